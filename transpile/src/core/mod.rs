@@ -1,0 +1,205 @@
+//! Core: the whole program, typed and with unique names, as every front end delivers it.
+//!
+//! It is still polymorphic and still has nested patterns, so the evaluator that runs it shares no
+//! clever step with the back ends. Parts are evaluated in the order in which they are stored.
+//!
+//! There are no type schemes. A variable's declared type has the generalised type variables, and
+//! each use has the type at that use. A type variable that nothing decides may stay.
+
+use std::rc::Rc;
+
+use crate::deep::Deep;
+use crate::index::{Table, id};
+use crate::literal::Literal;
+use crate::primitive::Primitive;
+use crate::source::Span;
+use crate::types::{DataId, Type, Types};
+
+id!(VariableId);
+id!(ExternId);
+
+#[derive(Debug)]
+pub struct Program {
+    pub types: Types,
+    pub variables: Table<VariableId, Variable>,
+    /// The definitions of all files, each file after those it imports. Those of the library and of
+    /// imported files are here only if something uses them. A function may name a later function.
+    pub definitions: Vec<Binding>,
+    pub externs: Table<ExternId, Extern>,
+    /// The root file's `pub let` names, but for a program's `main`.
+    pub exports: Vec<Export>,
+    /// The root file's `pub type` definitions.
+    pub exported_types: Vec<ExportedType>,
+    /// One for `Map` and one for `Set`, if the program mentions them.
+    pub collections: Vec<Collection>,
+    pub entry: Entry,
+}
+
+#[derive(Debug)]
+pub enum Entry {
+    Library,
+    /// After the definitions, this is evaluated and its value is printed.
+    Value(Expr),
+    /// The same, but the program does its own printing and the value is `()`.
+    Script(Expr),
+    /// The expression form of the macro: `body` is given to the host, and sees its `#name` variables.
+    Embedded {
+        host_variables: Vec<VariableId>,
+        body: Expr,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Rc<str>,
+    /// The module that defines it at its top level (`List`, `Tax`), unless that is the root file.
+    pub module: Option<Rc<str>>,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Extern {
+    pub name: Rc<str>,
+    /// Has no variables.
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Export {
+    pub variable: VariableId,
+    pub doc: Option<Rc<str>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExportedType {
+    Data(DataId),
+    /// `parameters` are the type variables that `ty` may mention.
+    Alias {
+        name: Rc<str>,
+        parameters: Vec<Type>,
+        ty: Type,
+        doc: Option<Rc<str>>,
+        span: Span,
+    },
+}
+
+/// How a `Map` or `Set` turns into its ascending list, and back from any list.
+#[derive(Clone, Copy, Debug)]
+pub struct Collection {
+    pub data: DataId,
+    pub to_list: VariableId,
+    pub from_list: VariableId,
+}
+
+/// `pattern <- value`. If the pattern is a variable and the value a `Lambda`, the value may name
+/// that variable. A pattern that does not match fails with `no match`, at the pattern.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub pattern: Pattern,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: Deep<ExprKind>,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Literal(Literal),
+    Variable(VariableId),
+    Extern(ExternId),
+    /// The pattern is matched as soon as the argument is given, and fails at its own span.
+    Lambda {
+        parameter: Pattern,
+        body: Expr,
+    },
+    /// `function a b`: the function, `a`, the first application, `b`, the second.
+    Apply {
+        function: Expr,
+        arguments: Vec<Expr>,
+    },
+    /// With all its operands. A failure is placed at `at`: the operator, or the function's name.
+    Primitive {
+        primitive: Primitive,
+        operands: Vec<Expr>,
+        at: Span,
+    },
+    /// Each binding sees those before it.
+    Let {
+        bindings: Vec<Binding>,
+        body: Expr,
+    },
+    /// Also `&&` and `||`.
+    If {
+        condition: Expr,
+        then: Expr,
+        otherwise: Expr,
+    },
+    /// With no arm left it fails with `no match`, at this expression's span.
+    Match {
+        subject: Expr,
+        arms: Vec<Arm>,
+    },
+    Vector(Vec<Expr>),
+    /// `[a, b]`, or with a tail `a :: b :: tail`. Lists are never built by `Construct`.
+    List {
+        items: Vec<Expr>,
+        tail: Option<Expr>,
+    },
+    /// A constructor of this expression's type, with its payload as written: one value, or none.
+    Construct {
+        constructor: usize,
+        payload: Option<Expr>,
+    },
+    /// The base, then the fields in written order, each with its declared position.
+    Record {
+        base: Option<Expr>,
+        fields: Vec<(usize, Expr)>,
+    },
+    Field {
+        record: Expr,
+        index: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// They bind the same variables. Each is like an arm of its own: when one matches and the guard
+    /// is false, the next is tried.
+    pub alternatives: Vec<Pattern>,
+    pub guard: Option<Expr>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub kind: Deep<PatternKind>,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum PatternKind {
+    Wildcard,
+    /// No variable stands twice in one pattern.
+    Variable(VariableId),
+    /// Never a float.
+    Literal(Literal),
+    Vector(Vec<Pattern>),
+    Nil,
+    Cons {
+        head: Pattern,
+        tail: Pattern,
+    },
+    Construct {
+        constructor: usize,
+        payload: Option<Pattern>,
+    },
+    /// Some of the fields, each with its declared position.
+    Record(Vec<(usize, Pattern)>),
+}

@@ -1,0 +1,17 @@
+//! The LambdaScript compiler. It does no I/O: its callers bring the text and take the results.
+//!
+//! ```text
+//! text -> syntax -> check -> core -+-> lower -> ir -> optimise -+-> rust
+//!      dialects -^                 +-> eval                     +-> js
+//! ```
+
+pub mod core;
+pub mod deep;
+pub mod diagnostic;
+pub mod index;
+pub mod ir;
+pub mod literal;
+pub mod primitive;
+pub mod source;
+pub mod syntax;
+pub mod types;
