@@ -13,10 +13,17 @@
 //! A block nests as deeply as a source chain is long, in any branch. A printer must keep its
 //! output flat: since every branch exits, the largest one can always follow the others.
 
+pub(crate) mod build;
+mod print;
+mod verify;
+mod walk;
+
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub use self::verify::verify;
+pub use self::walk::Reference;
 pub use crate::core::{ExportedType, Extern, ExternId};
 use crate::deep::Deep;
 use crate::index::{Table, id};
