@@ -11,6 +11,8 @@ pub mod diagnostic;
 pub mod graph;
 pub mod index;
 pub mod ir;
+#[cfg(feature = "js")]
+pub mod js;
 pub mod literal;
 pub mod primitive;
 pub mod source;
