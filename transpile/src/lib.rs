@@ -8,6 +8,7 @@
 pub mod core;
 pub mod deep;
 pub mod diagnostic;
+pub mod dialects;
 pub mod driver;
 pub mod graph;
 pub mod index;

@@ -1,0 +1,92 @@
+// Functions on `float`, which follow IEEE 754 and never fail. The last bit of `pow`, `exp`, `ln`,
+// `sin`, `cos` and `hypot` may differ between back ends.
+
+/// The ratio of a circle's circumference to its diameter.
+///
+/// `Math.pi` gives `3.141592653589793`.
+pub let pi <- 3.141592653589793
+
+/// The base of the natural logarithm.
+///
+/// `Math.e` gives `2.718281828459045`.
+pub let e <- 2.718281828459045
+
+/// Positive infinity.
+///
+/// `-Math.inf` gives `-inf`.
+pub let inf <- 1.0 / 0.0
+
+/// Not a number.
+///
+/// `Math.nan == Math.nan` gives `false`.
+pub let nan <- 0.0 / 0.0
+
+/// Whether a float is `nan`.
+///
+/// `Math.is_nan (0.0 / 0.0)` gives `true`.
+pub let is_nan number [float] <- number != number
+
+/// Whether a float is neither infinite nor `nan`.
+///
+/// `Math.is_finite (1.0 / 0.0)` gives `false`.
+pub let is_finite number <- number - number == 0.0
+
+/// The magnitude.
+///
+/// `Math.abs (-1.5)` gives `1.5`.
+pub let abs number <- if number <= 0.0 then 0.0 - number else number
+
+/// The square root, which is `nan` for a negative number.
+///
+/// `Math.sqrt 2.25` gives `1.5`.
+pub let sqrt <- Primitive.sqrt
+
+/// `Math.pow base exponent` is `base` to the power of `exponent`.
+///
+/// `Math.pow 2.0 10.0` gives `1024.0`.
+pub let pow <- Primitive.pow
+
+/// `Math.e` to a power.
+///
+/// `Math.exp 0.0` gives `1.0`.
+pub let exp <- Primitive.exp
+
+/// The natural logarithm.
+///
+/// `Math.ln 1.0` gives `0.0`.
+pub let ln <- Primitive.ln
+
+/// The sine of an angle in radians.
+///
+/// `Math.sin 0.0` gives `0.0`.
+pub let sin <- Primitive.sin
+
+/// The cosine of an angle in radians.
+///
+/// `Math.cos 0.0` gives `1.0`.
+pub let cos <- Primitive.cos
+
+/// The length of the hypotenuse, from the other two sides.
+///
+/// `Math.hypot 3.0 4.0` gives `5.0`.
+pub let hypot <- Primitive.hypot
+
+/// The nearest whole number that is not greater.
+///
+/// `Math.floor (-1.5)` gives `-2.0`.
+pub let floor <- Primitive.floor
+
+/// The nearest whole number that is not less.
+///
+/// `Math.ceil 1.25` gives `2.0`.
+pub let ceil <- Primitive.ceil
+
+/// The nearest whole number. Halves go away from zero.
+///
+/// `Math.round (-2.5)` gives `-3.0`.
+pub let round <- Primitive.round
+
+/// The whole part.
+///
+/// `Math.trunc (-1.75)` gives `-1.0`.
+pub let trunc number <- if number < 0.0 then ceil number else floor number
