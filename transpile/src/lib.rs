@@ -8,6 +8,8 @@
 pub mod core;
 pub mod deep;
 pub mod diagnostic;
+#[cfg(feature = "tools")]
+pub mod eval;
 pub mod dialects;
 pub mod driver;
 pub mod graph;

@@ -1,0 +1,433 @@
+//! The rules of evaluation, as a machine that either evaluates an expression or returns a value
+//! to the innermost frame that waits (Felleisen and Friedman's CEK machine).
+
+use std::mem::take;
+use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::environment::Environment;
+use super::pattern::{Bound, matches};
+use super::stack::{Awaits, Frame, Stack, operand};
+use super::value::{Closure, Parts, Value, Variant};
+use super::{Failure, FailureKind, Observer, Stream};
+use crate::core::{Binding, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
+use crate::index::Table;
+use crate::types::{DataId, TypeKind};
+
+pub(super) struct Machine<'a, 'p> {
+    pub program: &'p Program,
+    pub output: &'a mut dyn FnMut(Stream, &str),
+    pub stack: Stack<'p>,
+    interrupt: Option<&'a AtomicBool>,
+    observer: Option<&'a mut dyn Observer<'p>>,
+    places: Table<VariableId, Place<'p>>,
+    /// What the last pattern bound; kept to save allocations.
+    bound: Bound<'p>,
+}
+
+enum Place<'p> {
+    Unbound,
+    Global(Value<'p>),
+    /// At this level of the environment.
+    Local(u32),
+}
+
+enum State<'p> {
+    Evaluate(&'p Expr, Environment<'p>),
+    Return(Value<'p>),
+}
+
+type Next<'p> = Result<State<'p>, Failure>;
+
+impl<'a, 'p> Machine<'a, 'p> {
+    pub fn new(
+        program: &'p Program,
+        output: &'a mut dyn FnMut(Stream, &str),
+        interrupt: Option<&'a AtomicBool>,
+        observer: Option<&'a mut dyn Observer<'p>>,
+    ) -> Self {
+        let places = program.variables.map(|_| Place::Unbound);
+        let (stack, bound) = Default::default();
+        Machine { program, output, stack, interrupt, observer, places, bound }
+    }
+
+    /// Functions come first, since one may name a later one.
+    pub fn define_all(&mut self) -> Result<(), Failure> {
+        let definitions = self.program.definitions.iter();
+        let (functions, others): (Vec<_>, Vec<_>) =
+            definitions.partition(|definition| function_name(definition).is_some());
+        for Binding { pattern, value } in functions.into_iter().chain(others) {
+            let value = self.evaluate(value)?;
+            if !matches(pattern, &value, &mut self.bound) {
+                return Err(FailureKind::NoMatch.at(pattern.span));
+            }
+            for (variable, value) in self.bound.drain(..) {
+                self.places[variable] = Place::Global(value);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn evaluate(&mut self, expr: &'p Expr) -> Result<Value<'p>, Failure> {
+        self.run(State::Evaluate(expr, Environment::default()))
+    }
+
+    /// The ascending list of a `Map` or `Set`, from the library's own `to_list`.
+    pub fn list_of(&mut self, data: DataId, collection: &Value<'p>) -> Result<Value<'p>, Failure> {
+        let found = self.program.collections.iter().find(|known| known.data == data);
+        let to_list = found.expect("a program lists the collections that it mentions").to_list;
+        let Place::Global(Value::Closure(closure)) = &self.places[to_list] else {
+            unreachable!("`to_list` is a top-level function")
+        };
+        let closure = closure.clone();
+        let observer = self.observer.take();
+        let list = self
+            .bind(closure.parameter, collection.clone(), closure.environment.clone())
+            .and_then(|environment| self.run(State::Evaluate(closure.body, environment)));
+        self.observer = observer;
+        list
+    }
+
+    fn run(&mut self, mut state: State<'p>) -> Result<Value<'p>, Failure> {
+        let floor = self.stack.height();
+        loop {
+            state = match state {
+                State::Evaluate(expr, environment) => self.start(expr, environment)?,
+                State::Return(value) if self.stack.height() == floor => return Ok(value),
+                State::Return(value) => {
+                    let frame = self.stack.pop();
+                    self.resume(frame, value)?
+                }
+            }
+        }
+    }
+
+    fn start(&mut self, expr: &'p Expr, environment: Environment<'p>) -> Next<'p> {
+        if self.observer.is_some()
+            && let Some(observer) = self.observer.take()
+        {
+            if observer.enter(expr, &environment, self) {
+                self.stack.push(expr, Awaits::Result, Environment::default());
+            }
+            self.observer = Some(observer);
+        }
+        match &*expr.kind {
+            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Lambda { .. } => {
+                match self.leaf(expr, &environment) {
+                    Some(value) => Ok(State::Return(value)),
+                    None => Err(self.no_host(expr)),
+                }
+            }
+            ExprKind::Extern(id) => match self.program.types.kind(expr.ty) {
+                TypeKind::Function(..) => Ok(State::Return(Value::Extern(*id))),
+                _ => Err(self.no_host(expr)),
+            },
+            ExprKind::Apply { function, .. } => match self.at_once(function, &environment) {
+                Some(function) => self.apply(expr, 0, function, None, environment),
+                None => Ok(self.wait(expr, Awaits::Function(0), function, environment)),
+            },
+            ExprKind::Let { .. } => Ok(self.next_binding(expr, 0, environment)),
+            ExprKind::If { condition, .. } => {
+                Ok(self.wait(expr, Awaits::Condition, condition, environment))
+            }
+            ExprKind::Match { subject, .. } => {
+                Ok(self.wait(expr, Awaits::Subject, subject, environment))
+            }
+            _ => self.next_operand(expr, 0, environment),
+        }
+    }
+
+    fn resume(&mut self, frame: Frame<'p>, value: Value<'p>) -> Next<'p> {
+        let Frame { expr, awaits, environment, .. } = frame;
+        match (awaits, &*expr.kind) {
+            (Awaits::Operand(index), _) => {
+                self.stack.operands.push(value);
+                self.next_operand(expr, index + 1, environment)
+            }
+            (Awaits::Function(index), _) => self.apply(expr, index, value, None, environment),
+            (Awaits::Argument(index), _) => {
+                let function = self.stack.pop_operand();
+                self.apply(expr, index, function, Some(value), environment)
+            }
+            (Awaits::Binding(index), ExprKind::Let { bindings, .. }) => {
+                let binding = &bindings[index as usize];
+                let environment = self.bind(&binding.pattern, tie(binding, value), environment)?;
+                Ok(self.next_binding(expr, index + 1, environment))
+            }
+            (Awaits::Condition, ExprKind::If { then, otherwise, .. }) => {
+                let branch = if matches!(value, Value::Bool(true)) { then } else { otherwise };
+                Ok(State::Evaluate(branch, environment))
+            }
+            (Awaits::Subject, _) => self.next_arm(expr, (0, 0), false, value, environment),
+            (Awaits::Guard { arm, alternative }, _) => {
+                let subject = self.stack.pop_operand();
+                let holds = matches!(value, Value::Bool(true));
+                let from = (arm as usize, alternative as usize + usize::from(!holds));
+                self.next_arm(expr, from, holds, subject, environment)
+            }
+            (Awaits::Result, _) => {
+                if let Some(observer) = self.observer.take() {
+                    observer.leave(expr, &value, self);
+                    self.observer = Some(observer);
+                }
+                Ok(State::Return(value))
+            }
+            _ => unreachable!("a frame waits for a part of its own expression"),
+        }
+    }
+
+    fn wait(
+        &mut self,
+        whole: &'p Expr,
+        awaits: Awaits,
+        part: &'p Expr,
+        environment: Environment<'p>,
+    ) -> State<'p> {
+        self.stack.push(whole, awaits, environment.clone());
+        State::Evaluate(part, environment)
+    }
+
+    /// The value of an expression with no parts to evaluate.
+    fn leaf(&self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
+        match &*expr.kind {
+            ExprKind::Literal(literal) => Some(Value::literal(literal)),
+            ExprKind::Variable(variable) => match &self.places[*variable] {
+                Place::Local(level) => Some(environment.at(*level).clone()),
+                Place::Global(value) => Some(value.clone()),
+                Place::Unbound => None,
+            },
+            ExprKind::Lambda { parameter, body } => {
+                let environment = environment.clone();
+                let closure = Closure { parameter, body, environment, itself: None };
+                Some(Value::Closure(Rc::new(closure)))
+            }
+            _ => None,
+        }
+    }
+
+    /// Saves a leaf its trip through the stack, unless an observer is to see it.
+    fn at_once(&self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
+        if self.observer.is_some() { None } else { self.leaf(expr, environment) }
+    }
+
+    fn no_host(&self, expr: &Expr) -> Failure {
+        let name = match *expr.kind {
+            ExprKind::Extern(id) => &self.program.externs[id].name,
+            ExprKind::Variable(variable) => &self.program.variables[variable].name,
+            _ => unreachable!("only a name can be the host's"),
+        };
+        FailureKind::NoHost(name.clone()).at(expr.span)
+    }
+
+    /// Applies `function` to the arguments of `call` from `index` on. `argument` is the value of
+    /// the first of them, if that is known.
+    fn apply(
+        &mut self,
+        call: &'p Expr,
+        mut index: u32,
+        mut function: Value<'p>,
+        mut argument: Option<Value<'p>>,
+        environment: Environment<'p>,
+    ) -> Next<'p> {
+        let ExprKind::Apply { arguments, .. } = &*call.kind else { unreachable!("not a call") };
+        loop {
+            let part = &arguments[index as usize];
+            let Some(value) = argument.take().or_else(|| self.at_once(part, &environment)) else {
+                self.stack.operands.push(function);
+                return Ok(self.wait(call, Awaits::Argument(index), part, environment));
+            };
+            let (body, inside) = self.open(call, function, value)?;
+            index += 1;
+            if (index as usize) < arguments.len() {
+                if let Some(result) = self.at_once(body, &inside) {
+                    function = result;
+                    continue;
+                }
+                self.stack.push(call, Awaits::Function(index), environment);
+            }
+            if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+                return Err(FailureKind::Interrupted.at(call.span));
+            }
+            self.stack.enter_call(call)?;
+            return Ok(State::Evaluate(body, inside));
+        }
+    }
+
+    /// The body of `function`, and the environment in which it sees `argument`.
+    fn open(
+        &mut self,
+        call: &Expr,
+        function: Value<'p>,
+        argument: Value<'p>,
+    ) -> Result<(&'p Expr, Environment<'p>), Failure> {
+        let closure = match function {
+            Value::Closure(closure) => closure,
+            Value::Extern(id) => {
+                let name = self.program.externs[id].name.clone();
+                return Err(FailureKind::NoHost(name).at(call.span));
+            }
+            _ => unreachable!("only a function is applied"),
+        };
+        let (parameter, body) = (closure.parameter, closure.body);
+        let mut environment = closure.environment.clone();
+        if let Some(itself) = closure.itself {
+            environment = environment.with(itself, Value::Closure(closure));
+        }
+        Ok((body, self.bind(parameter, argument, environment)?))
+    }
+
+    fn bind(
+        &mut self,
+        pattern: &Pattern,
+        value: Value<'p>,
+        environment: Environment<'p>,
+    ) -> Result<Environment<'p>, Failure> {
+        if let PatternKind::Variable(variable) = *pattern.kind {
+            return Ok(self.extend(environment, variable, value));
+        }
+        match matches(pattern, &value, &mut self.bound) {
+            true => Ok(self.extend_by_bound(environment)),
+            false => Err(FailureKind::NoMatch.at(pattern.span)),
+        }
+    }
+
+    fn extend(
+        &mut self,
+        environment: Environment<'p>,
+        variable: VariableId,
+        value: Value<'p>,
+    ) -> Environment<'p> {
+        self.places[variable] = Place::Local(environment.level() + 1);
+        environment.with(variable, value)
+    }
+
+    fn extend_by_bound(&mut self, mut environment: Environment<'p>) -> Environment<'p> {
+        let mut bound = take(&mut self.bound);
+        for (variable, value) in bound.drain(..) {
+            environment = self.extend(environment, variable, value);
+        }
+        self.bound = bound;
+        environment
+    }
+
+    fn next_binding(
+        &mut self,
+        expr: &'p Expr,
+        index: u32,
+        environment: Environment<'p>,
+    ) -> State<'p> {
+        let ExprKind::Let { bindings, body } = &*expr.kind else { unreachable!("not a `bind`") };
+        match bindings.get(index as usize) {
+            Some(binding) => self.wait(expr, Awaits::Binding(index), &binding.value, environment),
+            None => State::Evaluate(body, environment),
+        }
+    }
+
+    /// Tries the alternatives in order, from the given one, whose guard may be known to hold.
+    fn next_arm(
+        &mut self,
+        expr: &'p Expr,
+        (first_arm, mut skipped): (usize, usize),
+        guard_holds: bool,
+        subject: Value<'p>,
+        environment: Environment<'p>,
+    ) -> Next<'p> {
+        let ExprKind::Match { arms, .. } = &*expr.kind else { unreachable!("not a `switch`") };
+        for (index, arm) in arms.iter().enumerate().skip(first_arm) {
+            for alternative in take(&mut skipped)..arm.alternatives.len() {
+                if !matches(&arm.alternatives[alternative], &subject, &mut self.bound) {
+                    self.bound.clear();
+                    continue;
+                }
+                if arm.alternatives.len() > 1 {
+                    // A variable has one level, whichever alternative binds it.
+                    self.bound.sort_unstable_by_key(|(variable, _)| *variable);
+                }
+                let inside = self.extend_by_bound(environment.clone());
+                let Some(guard) = arm.guard.as_ref().filter(|_| !guard_holds) else {
+                    return Ok(State::Evaluate(&arm.body, inside));
+                };
+                let awaits = Awaits::Guard { arm: index as u32, alternative: alternative as u32 };
+                self.stack.operands.push(subject);
+                self.stack.push(expr, awaits, environment);
+                return Ok(State::Evaluate(guard, inside));
+            }
+        }
+        Err(FailureKind::NoMatch.at(expr.span))
+    }
+
+    fn next_operand(
+        &mut self,
+        expr: &'p Expr,
+        mut index: u32,
+        environment: Environment<'p>,
+    ) -> Next<'p> {
+        while let Some(part) = operand(expr, index as usize) {
+            let Some(value) = self.at_once(part, &environment) else {
+                let is_last = operand(expr, index as usize + 1).is_none();
+                let kept = if is_last { Environment::default() } else { environment.clone() };
+                self.stack.push(expr, Awaits::Operand(index), kept);
+                return Ok(State::Evaluate(part, environment));
+            };
+            self.stack.operands.push(value);
+            index += 1;
+        }
+        Ok(State::Return(self.combine(expr, index as usize)?))
+    }
+
+    /// The value of `expr`, whose `count` operands are on the stack.
+    fn combine(&mut self, expr: &Expr, count: usize) -> Result<Value<'p>, Failure> {
+        let operands = &mut self.stack.operands;
+        let first = operands.len() - count;
+        let data = || match self.program.types.kind(expr.ty) {
+            TypeKind::Data(data, _) => *data,
+            _ => unreachable!("a constructor has its declared type"),
+        };
+        Ok(match &*expr.kind {
+            ExprKind::Primitive { primitive, at, .. } => self.primitive(*primitive, count, *at)?,
+            ExprKind::Vector(_) => Value::Vector(Rc::new(Parts(operands.drain(first..).collect()))),
+            ExprKind::List { tail, .. } => {
+                let tail = tail.as_ref().and_then(|_| operands.pop()).unwrap_or(Value::Nil);
+                Value::list(operands.drain(first..), tail)
+            }
+            ExprKind::Construct { constructor, payload } => {
+                let payload = payload.as_ref().and_then(|_| operands.pop());
+                Value::Variant(data(), Rc::new(Variant { constructor: *constructor, payload }))
+            }
+            ExprKind::Record { base, fields } => {
+                let mut values = operands.drain(first..);
+                let mut parts = match base.as_ref().and_then(|_| values.next()) {
+                    Some(Value::Record(_, base)) => base.0.clone(),
+                    _ => vec![Value::Unit; fields.len()],
+                };
+                for ((index, _), value) in fields.iter().zip(values) {
+                    parts[*index] = value;
+                }
+                Value::Record(data(), Rc::new(Parts(parts)))
+            }
+            ExprKind::Field { index, .. } => match operands.pop() {
+                Some(Value::Record(_, fields) | Value::Vector(fields)) => fields.0[*index].clone(),
+                _ => unreachable!("only a record has fields"),
+            },
+            _ => unreachable!("the other expressions have no operands"),
+        })
+    }
+}
+
+fn function_name(binding: &Binding) -> Option<VariableId> {
+    match (&*binding.pattern.kind, &*binding.value.kind) {
+        (PatternKind::Variable(name), ExprKind::Lambda { .. }) => Some(*name),
+        _ => None,
+    }
+}
+
+/// Lets the closure that `binding` has just made see its own name.
+fn tie<'p>(binding: &Binding, value: Value<'p>) -> Value<'p> {
+    match (function_name(binding), value) {
+        (itself @ Some(_), Value::Closure(closure)) => {
+            let environment = closure.environment.clone();
+            Value::Closure(Rc::new(Closure { environment, itself, ..*closure }))
+        }
+        (_, value) => value,
+    }
+}
