@@ -18,7 +18,19 @@ pub mod ir;
 #[cfg(feature = "js")]
 pub mod js;
 pub mod literal;
+mod lower;
+pub mod optimise;
 pub mod primitive;
 pub mod source;
 pub mod syntax;
 pub mod types;
+
+/// Turns a checked program into the IR that both back ends print.
+pub fn compile(
+    program: &core::Program,
+    passes: optimise::Passes,
+) -> Result<ir::Program, diagnostic::Diagnostic> {
+    let mut program = lower::lower(program)?;
+    optimise::optimise(&mut program, passes);
+    Ok(program)
+}

@@ -15,6 +15,7 @@
 
 pub(crate) mod build;
 mod print;
+mod rename;
 mod verify;
 mod walk;
 

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::deep::deep;
 use crate::index::Table;
+use crate::types::Type;
 
 impl Atom {
     pub fn local(&self) -> Option<Local> {
@@ -184,6 +185,10 @@ pub enum Reference {
 }
 
 impl Function {
+    pub fn parameter_types(&self) -> Vec<Type> {
+        self.parameters.iter().map(|&parameter| self.locals[parameter].ty).collect()
+    }
+
     /// How many times each local is read.
     pub fn use_counts(&self) -> Table<Local, u32> {
         let mut counts = self.locals.map(|_| 0);

@@ -1,0 +1,103 @@
+//! Turns tail calls into loops, also those directly under constructors ("tail recursion modulo
+//! cons"): `x :: map f rest` makes the cell first, and the next round fills its hole.
+
+use super::call_graph::{CallGraph, is_harmless};
+use super::tail_cycles;
+use crate::graph::components;
+use crate::index::Table;
+use crate::ir::{Atom, Block, Cell, Exit, FunctionId, Local, LocalInfo, Program, Statement, Value};
+
+pub fn run(program: &mut Program) {
+    let edges = program.functions.map(|function| {
+        let mut callees = Vec::new();
+        function.body.for_each_block(&mut |block| {
+            callees.extend(find(block, &function.locals).map(|call| call.function));
+        });
+        callees
+    });
+    for mut members in components(&edges, CallGraph::of(program).bottom_up) {
+        if members.len() > 1 {
+            members.sort_unstable_by_key(|&member| (program.functions[member].span, member));
+            tail_cycles::merge(program, &members);
+        } else if edges[members[0]].contains(&members[0]) {
+            let function = &mut program.functions[members[0]];
+            function.body.for_each_block_mut(&mut |block| {
+                if let Some(call) = find(block, &function.locals)
+                    && call.function == members[0]
+                {
+                    let (arguments, around) = call.remove_from(block);
+                    *block.exit = Exit::Repeat { arguments, around };
+                }
+            });
+        }
+    }
+}
+
+/// A call after which its block only builds cells around the result, and returns.
+pub struct TailCall {
+    pub function: FunctionId,
+    /// The places of the cells in the block, outermost first, and then that of the call.
+    places: Vec<usize>,
+    around: Vec<Cell>,
+}
+
+pub fn find(block: &Block, locals: &Table<Local, LocalInfo>) -> Option<TailCall> {
+    let Exit::Return(returned) = &*block.exit else { return None };
+    let is_movable =
+        |statement: &Statement| matches!(statement, Statement::Let(_, value) if is_harmless(value));
+    let place = block.statements.iter().rposition(|statement| !is_movable(statement))?;
+    let Statement::Call { results, function, .. } = &block.statements[place] else { return None };
+
+    let mut inner = results.clone();
+    let (mut places, mut around) = (vec![place], Vec::new());
+    let mut wrapped = Vec::new();
+    for (place, statement) in block.statements.iter().enumerate().skip(place + 1) {
+        let (mut uses, mut escapes) = (0, false);
+        statement.for_each_use(|local| {
+            uses += usize::from(inner.contains(&local));
+            escapes |= wrapped.contains(&local);
+        });
+        match (statement, &inner[..], uses) {
+            _ if escapes || wrapped.len() > 64 => return None,
+            (_, _, 0) => {}
+            (Statement::Let(cell, value), &[hole], 1) if locals[*cell].ty == locals[hole].ty => {
+                around.extend(cells(value, hole)?.into_iter().rev());
+                places.push(place);
+                wrapped.push(hole);
+                inner = vec![*cell];
+            }
+            _ => return None,
+        }
+    }
+    places.reverse();
+    around.reverse();
+    let returns_it = returned.iter().map(Atom::local).eq(inner.into_iter().map(Some));
+    returns_it.then_some(TailCall { function: *function, places, around })
+}
+
+/// The cells that `value` builds around `hole`, outermost first.
+fn cells(value: &Value, hole: Local) -> Option<Vec<Cell>> {
+    match value {
+        Value::Make { constructor, fields } => {
+            let fields = fields.iter().map(|it| (it.local() != Some(hole)).then(|| it.clone()));
+            Some(vec![Cell { constructor: *constructor, fields: fields.collect() }])
+        }
+        Value::List { items, tail: Some(tail) } if tail.local() == Some(hole) => {
+            let cons =
+                |item: &Atom| Cell { constructor: 1, fields: vec![Some(item.clone()), None] };
+            Some(items.iter().map(cons).collect())
+        }
+        _ => None,
+    }
+}
+
+impl TailCall {
+    /// Takes the call and its cells out of `block`, and returns the arguments and the cells.
+    pub fn remove_from(self, block: &mut Block) -> (Vec<Atom>, Vec<Cell>) {
+        let removed = self.places.iter().map(|&place| block.statements.remove(place));
+        match removed.collect::<Vec<_>>().pop() {
+            Some(Statement::Call { arguments, .. }) => (arguments, self.around),
+            _ => unreachable!("the last place is the call's"),
+        }
+    }
+}
