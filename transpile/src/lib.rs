@@ -8,10 +8,10 @@
 pub mod core;
 pub mod deep;
 pub mod diagnostic;
-#[cfg(feature = "tools")]
-pub mod eval;
 pub mod dialects;
 pub mod driver;
+#[cfg(feature = "tools")]
+pub mod eval;
 pub mod graph;
 pub mod index;
 pub mod ir;

@@ -1,6 +1,17 @@
 //! Errors and warnings, as data that the terminal, the macro and the editor each present.
 
+#[cfg(feature = "tools")]
+mod json;
+#[cfg(feature = "tools")]
+mod render;
+mod wording;
+
 use crate::source::Span;
+#[cfg(feature = "tools")]
+pub use json::to_json;
+#[cfg(feature = "tools")]
+pub use render::{render, render_all};
+pub use wording::{abridge, suggest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

@@ -2,10 +2,13 @@
 //!
 //! Stored text is clean: UTF-8, with no byte-order mark and `\n` as the only line end.
 
+mod decode;
+
 use std::fmt;
 use std::rc::Rc;
 
 use crate::index::{Table, id};
+pub use decode::{DecodeError, MAX_FILE_BYTES, clean, decode};
 
 id!(FileId);
 

@@ -1,0 +1,314 @@
+//! The wording of every syntax error.
+
+use super::{MAX_ERRORS, MAX_NESTING};
+use crate::diagnostic::{Diagnostic, abridge};
+use crate::source::{DecodeError, Span};
+
+/// A form of the language, shown in full when a part of it is missing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Function,
+    Bind,
+    Let,
+    If,
+    Switch,
+    Type,
+    Import,
+    Extern,
+    Record,
+    RecordType,
+    Annotation,
+}
+
+impl Form {
+    pub fn help(self) -> &'static str {
+        match self {
+            Form::Function => "a function is written `fn x -> body`",
+            Form::Bind => "a local name is written `bind name <- value in body`",
+            Form::Let => "a definition is written `let name parameters <- value`",
+            Form::If => "write `if condition then a else b`; it always has both branches",
+            Form::Switch => "write `switch value => | pattern -> result | pattern -> result end`",
+            Form::Type => "a type is declared as `type Name = | First | Second int`",
+            Form::Import => "an import is written `import Name <- \"./file.ls\"`",
+            Form::Extern => "a function of the host is declared as `extern name [int -> int]`",
+            Form::Record => "a record is written `{ name: value }`, or `{ ..other, name: value }`",
+            Form::RecordType => "a record type is written `{ name: str, count: int }`",
+            Form::Annotation => {
+                "after a parameter `[` opens its type; a list pattern there needs parentheses: `([a, b])`"
+            }
+        }
+    }
+}
+
+// Limits
+
+pub(super) fn file_too_large(span: Span) -> Diagnostic {
+    Diagnostic::error(span, DecodeError::TOO_LARGE)
+        .help("split it into files that `import` each other")
+}
+
+pub(super) fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("the nesting here is over the limit of {MAX_NESTING} levels"))
+        .help("give the inner parts names with `bind` or `let`")
+}
+
+pub(super) fn too_many_errors(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("stopped reading here, after {MAX_ERRORS} errors"))
+}
+
+// Characters and literals
+
+pub(super) fn stray_character(span: Span, character: char) -> Diagnostic {
+    let code = character as u32;
+    let visible = character.escape_debug().len() == 1;
+    let name =
+        if visible { format!("`{character}` (U+{code:04X})") } else { format!("U+{code:04X}") };
+    let error = Diagnostic::error(span, format!("the character {name} has no meaning here"));
+    match character {
+        '$' => error.help("write `f (g x)` or `x |> g |> f`"),
+        _ if visible => error.help("it can stand only in a string or a comment"),
+        _ => error.help("it is invisible; delete it").fix("Delete it", span, ""),
+    }
+}
+
+pub(super) fn respell(span: Span, theirs: &str, ours: &str) -> Diagnostic {
+    write(Diagnostic::error(span, format!("`{theirs}` is written `{ours}` in LambdaScript")), ours)
+}
+
+pub(super) fn power_operator(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "there is no operator `**`").help("write `Math.pow base exponent`")
+}
+
+pub(super) fn foreign_comment(span: Span, mark: &str, ours: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("`{mark}` does not start a comment"))
+        .help("write `// to the end of the line` or `/* between marks */`")
+        .fix("Use a LambdaScript comment", span, ours)
+}
+
+pub(super) fn unclosed_comment(opening: Span) -> Diagnostic {
+    Diagnostic::error(opening, "this comment is never closed")
+        .help("end it with `*/`; comments nest, so each `/*` inside needs its own")
+}
+
+pub(super) fn unclosed_string(quote: Span) -> Diagnostic {
+    Diagnostic::error(quote, "this string is never closed")
+        .help("end it with `\"`; a quote inside it is written `\\\"`")
+}
+
+pub(super) fn wrong_quotes(span: Span, opening: char, contents: Option<&str>) -> Diagnostic {
+    let error = Diagnostic::error(span, "a string stands between straight double quotes");
+    match contents {
+        Some(contents) => write(error, &format!("\"{}\"", contents.replace('"', "\\\""))),
+        None => error.help(format!("write \" in place of {opening}")),
+    }
+}
+
+pub(super) fn primed_name(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a name cannot hold `'`").help("use a digit or `_`, as in `x2`")
+}
+
+pub(super) fn bad_escape(span: Span, escape: &str) -> Diagnostic {
+    let shown = abridge(escape.trim_end());
+    let error = Diagnostic::error(span, format!("`{shown}` is not an escape"));
+    if escape.starts_with("\\u") || escape.starts_with("\\x") {
+        error.help("write a Unicode scalar value as `\\u{e9}`: up to 10FFFF, but not D800 to DFFF")
+    } else {
+        error.help(r#"the escapes are \" \' \\ \n \r \t \0 and \u{e9}; write `\\` for a backslash"#)
+    }
+}
+
+pub(super) fn bare_point(span: Span, fixed: &str) -> Diagnostic {
+    write(Diagnostic::error(span, "a float needs a digit on each side of its point"), fixed)
+}
+
+pub(super) fn bad_number(span: Span, text: &str) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("`{}` is not a number", abridge(text)));
+    let radix = match text.get(..2) {
+        Some("0x" | "0X") => 16,
+        Some("0o") => 8,
+        Some("0b") => 2,
+        _ => return error.help("a number has no suffix, and a name cannot start with a digit"),
+    };
+    match i64::from_str_radix(&text[2..].replace('_', ""), radix) {
+        Ok(value) => write(error.label(span, "numbers are decimal"), &value.to_string()),
+        Err(_) => error.help("numbers are written in decimal"),
+    }
+}
+
+pub(super) fn integer_too_large(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this number does not fit in an `int`").help(format!(
+        "an `int` runs from {} to {}; add `.0` for a float",
+        i64::MIN,
+        i64::MAX
+    ))
+}
+
+pub(super) fn float_too_large(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this number does not fit in a `float`")
+        .help("the greatest is about 1.8e308; `1.0 / 0.0` is infinity")
+}
+
+pub(super) fn numbered_field(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a vector has no numbered fields")
+        .help("use `fst` or `snd`, or a pattern: `bind (a, b, c) <- vector in ...`")
+}
+
+// Missing and misplaced tokens
+
+pub(super) fn expected(span: Span, wanted: &str, found: Option<&str>) -> Diagnostic {
+    let found = match found {
+        Some(text) => format!("found `{}`", abridge(text)),
+        None => "the text ends here".to_owned(),
+    };
+    Diagnostic::error(span, format!("expected {wanted}, but {found}"))
+}
+
+pub(super) fn wrong_token(span: Span, theirs: &str, ours: &str, form: Form) -> Diagnostic {
+    expected(span, &format!("`{ours}`"), Some(theirs))
+        .label(span, format!("write `{ours}` here"))
+        .help(form.help())
+        .fix(format!("Write `{ours}`"), span, ours)
+}
+
+pub(super) fn unmatched(span: Span, text: &str, opener: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("this `{text}` has no `{opener}` before it"))
+        .help(format!("delete it, or add the `{opener}`"))
+}
+
+pub(super) fn keyword_as_name(span: Span, word: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("`{word}` is a keyword, so it cannot be a name"))
+        .help(format!("choose another, such as `{word}_`"))
+}
+
+pub(super) fn wrong_case(span: Span, what: &str, name: &str, capital: bool) -> Diagnostic {
+    let mut rest = name.chars();
+    let first = rest.next().unwrap_or_default();
+    let (rule, first) = match capital {
+        true => ("starts", first.to_uppercase().to_string()),
+        false => ("does not start", first.to_lowercase().to_string()),
+    };
+    let error = Diagnostic::error(span, format!("the name of {what} {rule} with a capital"));
+    write(error, &(first + rest.as_str()))
+}
+
+pub(super) fn needs_parentheses(span: Span, keyword: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("as an argument, `{keyword}` needs parentheses"))
+        .help(format!("write `f ({keyword} ...)`"))
+}
+
+pub(super) fn chained_comparison(span: Span, first: Span) -> Diagnostic {
+    Diagnostic::error(span, "comparisons cannot be chained")
+        .label(first, "the first comparison")
+        .help("write `a < b && b < c`, or put one of them in parentheses")
+}
+
+pub(super) fn arrow_for_comparison(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`<-` gives a value to a name, after `bind` or `let`")
+        .help("to compare with a negative number, write a space: `x < -1`")
+}
+
+pub(super) fn equals_for_comparison(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`=` is not an operator")
+        .help("compare with `==`, or name a value with `bind name <- value in ...`")
+        .fix("Write `==`", span, "==")
+}
+
+pub(super) fn operator_section(span: Span, operator: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("`{operator}` needs an operand on each side"))
+        .help(format!("for a function, write `({operator})` or `(fn x -> x {operator} 1)`"))
+}
+
+pub(super) fn several_parameters(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`fn` takes one parameter")
+        .help("write `fn a -> fn b -> body`, or `fn (a, b) -> body` for a vector")
+}
+
+pub(super) fn recursive_pattern(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`rec` needs a plain name").help("delete `rec` to bind a pattern")
+}
+
+pub(super) fn float_pattern(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a float cannot be a pattern")
+        .help("use a guard: `| x if x == 1.5 -> ...`")
+}
+
+pub(super) fn several_payloads(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a constructor carries one value")
+        .help("put several in a vector: `Node (left, value, right)`")
+}
+
+pub(super) fn empty_record(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a record has at least one field").help("the empty value is `()`")
+}
+
+pub(super) fn anonymous_record(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a record type needs a name")
+        .help("declare it with `type Name = { ... }`, and write `Name` here")
+}
+
+pub(super) fn public_import(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "an `import` cannot be `pub`")
+        .help("to pass a name on, define it: `pub let rate <- Tax.rate`")
+}
+
+pub(super) fn definition_after_expression(span: Span, expression: Span) -> Diagnostic {
+    Diagnostic::error(span, "a file is either one expression or a series of definitions")
+        .label(expression, "this makes it an expression")
+        .help("name the expression, as in `let main <- ...`")
+}
+
+pub(super) fn missing_let(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a definition starts with `let`").help(Form::Let.help())
+}
+
+// Forms of other languages
+
+pub(super) fn local_let(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "inside an expression, a name is introduced by `bind`, not `let`")
+        .help(Form::Bind.help())
+        .fix("Write `bind`", span, "bind")
+}
+
+pub(super) fn foreign_form(span: Span, theirs: &str, ours: &str, form: Form) -> Diagnostic {
+    Diagnostic::error(span, format!("LambdaScript has `{ours}` in place of `{theirs}`"))
+        .help(form.help())
+}
+
+pub(super) fn semicolon(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "LambdaScript has no `;`")
+        .help("delete it: a definition ends where the next begins, and `bind ... in` makes a sequence")
+        .fix("Delete it", span, "")
+}
+
+pub(super) fn block(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "braces make a record, not a block")
+        .help("group with parentheses, and name values with `bind name <- value in ...`")
+}
+
+pub(super) fn colon_annotation(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a type follows its name in square brackets")
+        .help("write `n [int]`, or `let add [int -> int -> int] a b <- ...` for a whole function")
+}
+
+pub(super) fn inner_annotation(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a type follows the whole pattern, outside its brackets")
+        .help("write `n [int]` or `(a, b) [(int, str)]`")
+}
+
+pub(super) fn unit_type(span: Span) -> Diagnostic {
+    write(Diagnostic::error(span, "the type of `()` is `ng`"), "ng")
+}
+
+pub(super) fn foreign_type(span: Span, what: &str, ours: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("{what} is written `{ours}`"))
+}
+
+pub(super) fn list_rest(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a list pattern in brackets names every element")
+        .help("match the rest with `first :: rest`")
+}
+
+fn write(error: Diagnostic, ours: &str) -> Diagnostic {
+    let (span, shown) = (error.span, abridge(ours));
+    error.help(format!("write `{shown}`")).fix(format!("Write `{shown}`"), span, ours)
+}
