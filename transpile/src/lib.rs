@@ -12,6 +12,8 @@ pub mod dialects;
 pub mod driver;
 #[cfg(feature = "tools")]
 pub mod eval;
+#[cfg(feature = "tools")]
+pub mod format;
 pub mod graph;
 pub mod index;
 pub mod ir;
