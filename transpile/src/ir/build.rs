@@ -16,8 +16,8 @@ pub(crate) struct Builder {
     pub locals: Table<Local, LocalInfo>,
     /// Those of the innermost open block.
     pub statements: Vec<Statement>,
-    /// Whether each label has a `Break` yet.
-    targeted: Table<Label, bool>,
+    /// How many times each label has been named by a `Break`.
+    breaks: Table<Label, usize>,
 }
 
 /// The statements of the enclosing block, while an inner one is open.
@@ -112,12 +112,16 @@ impl Builder {
     }
 
     pub fn label(&mut self) -> Label {
-        self.targeted.push(false)
+        self.breaks.push(0)
     }
 
     pub fn break_to(&mut self, label: Label, values: Vec<Atom>) -> Exit {
-        self.targeted[label] = true;
+        self.breaks[label] += 1;
         Exit::Break(label, values)
+    }
+
+    pub fn break_count(&self, label: Label) -> usize {
+        self.breaks[label]
     }
 
     pub fn open(&mut self) -> Outer {
@@ -131,7 +135,7 @@ impl Builder {
     /// Adds a `Join`. If nothing breaks to it, control never comes back: its statements are added
     /// as they are, and its exit, which then ends the open block, is the error.
     pub fn join(&mut self, label: Label, results: Vec<Local>, body: Block) -> Result<(), Exit> {
-        if self.targeted[label] {
+        if self.breaks[label] > 0 {
             self.statements.push(Statement::Join { label, results, body: body.into() });
             return Ok(());
         }

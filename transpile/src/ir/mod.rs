@@ -127,7 +127,7 @@ pub enum Origin {
     Derived,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct LocalInfo {
     /// `None` for an intermediate result, which reads best printed in place.
     pub name: Option<Rc<str>>,

@@ -28,7 +28,7 @@ impl Statement {
 }
 
 impl Value {
-    fn for_each_use_mut(&mut self, visit: &mut impl FnMut(&mut Local)) {
+    pub(crate) fn for_each_use_mut(&mut self, visit: &mut impl FnMut(&mut Local)) {
         match self {
             Value::Primitive { operands: all, .. }
             | Value::Make { fields: all, .. }

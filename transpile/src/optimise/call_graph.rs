@@ -18,6 +18,8 @@ pub enum Risk {
 pub struct CallGraph {
     /// The functions that the roots reach, each after those that it mentions unless they mention it.
     pub bottom_up: Vec<FunctionId>,
+    /// A function's level is above that of all it mentions, unless they mention it.
+    pub levels: Table<FunctionId, usize>,
     /// A number shared by functions that can call each other, or by one that calls itself.
     pub cycles: Table<FunctionId, Option<u32>>,
     /// How often reachable code mentions each function; a root has one mention more.
@@ -40,7 +42,12 @@ impl CallGraph {
             })
         };
         let roots = program.roots();
-        let bottom_up: Vec<_> = components(&targets(|_| true), roots.clone()).concat();
+        let groups = components(&targets(|_| true), roots.clone());
+        let mut levels = program.functions.map(|_| 0);
+        for (level, group) in groups.iter().enumerate() {
+            group.iter().for_each(|&function| levels[function] = level);
+        }
+        let bottom_up = groups.concat();
 
         let mut mentions = program.functions.map(|_| 0);
         let mut is_private = program.functions.map(|_| true);
@@ -63,7 +70,7 @@ impl CallGraph {
                 risks[member] = shared;
             }
         }
-        CallGraph { bottom_up, cycles, mentions, is_private, risks }
+        CallGraph { bottom_up, levels, cycles, mentions, is_private, risks }
     }
 }
 

@@ -21,7 +21,7 @@ pub fn run(program: &mut Program) {
 
     let old = std::mem::take(&mut program.constants);
     let mut kept: Vec<_> = old.iter().filter(|(_, it)| new_ids[it.initialiser].is_some()).collect();
-    kept.sort_by_key(|(_, constant)| new_ids[constant.initialiser]);
+    kept.sort_by_key(|(_, constant)| graph.levels[constant.initialiser]);
     let mut new_constants: Table<ConstantId, ConstantId> = old.ids().collect();
     for (id, constant) in kept {
         new_constants[id] = program.constants.push(constant.clone());

@@ -3,52 +3,63 @@
 //! No pass drops, adds or reorders a failure, and none runs the program: only single operations on
 //! literals are folded.
 
+mod base_cases;
 mod call_graph;
+mod constant_data;
 mod dead_code;
 mod finish;
+mod passes;
+mod ranges;
+mod simplify;
+mod specialise;
 mod tail_calls;
 mod tail_cycles;
+mod threading;
+mod unpack;
 
+use self::passes::Pass;
+pub use self::passes::Passes;
 use crate::ir::{Function, FunctionId, Origin, Program, verify};
 
-/// The optional passes. Tail calls become loops whatever is chosen, since the language promises it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Passes {
-    pub simplify: bool,
-    pub specialise: bool,
-    pub unpack: bool,
-    pub base_cases: bool,
-    pub ranges: bool,
-    pub constant_data: bool,
-}
-
-impl Passes {
-    pub const ALL: Passes = Passes::every(true);
-    pub const NONE: Passes = Passes::every(false);
-
-    const fn every(on: bool) -> Passes {
-        Passes {
-            simplify: on,
-            specialise: on,
-            unpack: on,
-            base_cases: on,
-            ranges: on,
-            constant_data: on,
-        }
-    }
-}
-
-pub fn optimise(program: &mut Program, _passes: Passes) {
-    let mut run = |enabled: bool, name: &str, pass: fn(&mut Program)| {
-        if enabled {
-            pass(program);
-            debug_assert_eq!(verify(program), Ok(()), "after {name}");
+pub fn optimise(program: &mut Program, passes: Passes) {
+    let tidy = |program: &mut Program| match passes.has(Pass::Simplify) {
+        true => checked(program, "simplify", simplify::run),
+        false => checked(program, "dead code", dead_code::run),
+    };
+    // A pass that reshapes functions leaves the clearing up to `tidy`. Doing so can give it more work.
+    let reshape = |program: &mut Program, pass, times, name, run: fn(&mut Program) -> bool| {
+        for _ in 0..times {
+            if !passes.has(pass) || !checked(program, name, run) {
+                break;
+            }
+            tidy(program);
         }
     };
-    run(true, "lowering", |_| {});
-    run(true, "dead code", dead_code::run);
-    run(true, "tail calls", tail_calls::run);
-    run(true, "finishing", finish::run);
+    checked(program, "lowering", |_| ());
+    tidy(program);
+    // Before loops are made: a copy finds itself through its call, and gains direct tail calls.
+    reshape(program, Pass::Specialise, 2, "specialise", specialise::run);
+    if checked(program, "tail calls", tail_calls::run) {
+        tidy(program);
+    }
+    // After loops are made, since a call whose result is repacked is no longer a tail call.
+    reshape(program, Pass::Unpack, 3, "unpack", unpack::run);
+    reshape(program, Pass::BaseCases, 1, "base cases", base_cases::run);
+    // These two come last: `simplify` forgets the ranges, and would put simple constants back.
+    if passes.has(Pass::Ranges) {
+        checked(program, "ranges", ranges::run);
+    }
+    if passes.has(Pass::ConstantData) {
+        checked(program, "constant data", constant_data::run);
+    }
+    checked(program, "dead code", dead_code::run);
+    checked(program, "finish", finish::run);
+}
+
+fn checked<R>(program: &mut Program, name: &str, pass: fn(&mut Program) -> R) -> R {
+    let result = pass(program);
+    debug_assert_eq!(verify(program), Ok(()), "after {name}");
+    result
 }
 
 /// Lets `rewrite` change one function while it reads the others.

@@ -7,7 +7,9 @@ use crate::graph::components;
 use crate::index::Table;
 use crate::ir::{Atom, Block, Cell, Exit, FunctionId, Local, LocalInfo, Program, Statement, Value};
 
-pub fn run(program: &mut Program) {
+/// Returns whether any functions were merged, which leaves calls to be inlined.
+pub fn run(program: &mut Program) -> bool {
+    let count = program.functions.len();
     let edges = program.functions.map(|function| {
         let mut callees = Vec::new();
         function.body.for_each_block(&mut |block| {
@@ -31,6 +33,7 @@ pub fn run(program: &mut Program) {
             });
         }
     }
+    program.functions.len() > count
 }
 
 /// A call after which its block only builds cells around the result, and returns.

@@ -1,0 +1,206 @@
+//! Finds bounds for every `int`, and removes the overflow checks that they make needless.
+//!
+//! This is interval analysis (Cousot and Cousot, 1976) over the whole program. Each parameter, result
+//! and field is a `Place` whose interval only grows, and a function is walked again when a place that
+//! it read has grown. In `count (n - 1)` under `n != 0`, from `count 100`, `n` grows from 100 to
+//! 99..100 and 98..100, is widened to the next threshold, and rests at 0..100.
+
+mod interval;
+mod walk;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::interval::Interval;
+use self::walk::{Finding, Walk};
+use crate::deep::deep;
+use crate::index::Table;
+use crate::ir::{Atom, Function, FunctionId, Local, Program, Statement, Value};
+use crate::literal::Literal;
+use crate::primitive::Primitive;
+use crate::types::{Type, TypeKind};
+
+pub fn run(program: &mut Program) {
+    let open = open_types(program);
+    let mut analysis = Analysis::new(program, open);
+    for root in program.roots() {
+        for index in 0..program.functions[root].parameters.len() {
+            analysis.write(Place::Parameter(root, index), Interval::ANY);
+        }
+        analysis.reach(root);
+    }
+    while let Some(function) = analysis.pending.pop() {
+        analysis.reach(function);
+    }
+    // Bounds that have not come to rest prove nothing.
+    if analysis.budget > 0 {
+        let findings = analysis.findings;
+        for (function, findings) in program.functions.values_mut().zip(findings.into_values()) {
+            findings.into_iter().for_each(|findings| record(function, &findings));
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    Parameter(FunctionId, usize),
+    Result(FunctionId, usize),
+    /// One field of one constructor, in all values of a type; also what a `Slot` holds.
+    Field(Type, usize, usize),
+    /// An argument, and the result, of all function values of a type.
+    Argument(Type, usize),
+    Answer(Type),
+}
+
+struct Contents {
+    interval: Interval,
+    growths: u32,
+    readers: FxHashSet<FunctionId>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    is_current: bool,
+    is_being_walked: bool,
+}
+
+struct Analysis<'a> {
+    program: &'a Program,
+    /// The types of values that the host can make or call.
+    open: FxHashSet<Type>,
+    places: FxHashMap<Place, Contents>,
+    progress: Table<FunctionId, Progress>,
+    pending: Vec<FunctionId>,
+    findings: Table<FunctionId, Option<Table<Local, Finding>>>,
+    /// Likely upper bounds, ascending: the divisors' limits, and `WIDTHS`.
+    thresholds: Vec<i128>,
+    budget: usize,
+}
+
+/// The bounds that matter to a back end.
+const WIDTHS: [i128; 6] =
+    [0, (1 << 15) - 1, (1 << 30) - 1, (1 << 31) - 1, (1 << 52) - 1, i64::MAX as i128];
+
+impl<'a> Analysis<'a> {
+    fn new(program: &'a Program, open: FxHashSet<Type>) -> Self {
+        let mut thresholds = WIDTHS.to_vec();
+        let mut size = 0;
+        for function in program.functions.values() {
+            size += function.locals.len() + 1;
+            function.body.for_each_statement(|statement| {
+                if let Statement::Let(_, Value::Primitive { primitive, operands, .. }) = statement
+                    && let [_, Atom::Literal(Literal::Int(divisor))] = operands[..]
+                    && *primitive == Primitive::Remainder
+                {
+                    thresholds.push(i128::from(divisor).abs() - 1);
+                }
+            });
+        }
+        thresholds.sort_unstable();
+        Analysis {
+            program,
+            open,
+            places: FxHashMap::default(),
+            progress: program.functions.map(|_| Progress::default()),
+            pending: Vec::new(),
+            findings: program.functions.map(|_| None),
+            thresholds,
+            budget: 200_000 + 40 * size,
+        }
+    }
+
+    /// Brings `function` up to date, now if possible: its caller then needs no second walk.
+    fn reach(&mut self, function: FunctionId) {
+        while let Progress { is_current: false, is_being_walked: false } = self.progress[function] {
+            let work = self.program.functions[function].locals.len() + 1;
+            self.budget = self.budget.saturating_sub(work);
+            if self.budget == 0 {
+                return;
+            }
+            self.progress[function] = Progress { is_current: true, is_being_walked: true };
+            self.findings[function] = Some(deep(|| Walk::run(self, function)));
+            self.progress[function].is_being_walked = false;
+        }
+    }
+
+    fn contents(&mut self, place: Place) -> &mut Contents {
+        let is_open = match place {
+            Place::Field(ty, ..) | Place::Argument(ty, _) | Place::Answer(ty) => {
+                self.open.contains(&ty)
+            }
+            Place::Parameter(..) | Place::Result(..) => false,
+        };
+        let interval = if is_open { Interval::ANY } else { Interval::EMPTY };
+        let readers = FxHashSet::default();
+        self.places.entry(place).or_insert(Contents { interval, growths: 0, readers })
+    }
+
+    fn read(&mut self, place: Place, reader: FunctionId) -> Interval {
+        let contents = self.contents(place);
+        contents.readers.insert(reader);
+        contents.interval
+    }
+
+    fn write(&mut self, place: Place, values: Interval) {
+        let contents = self.contents(place);
+        let (old, growths) = (contents.interval, contents.growths);
+        if old.hull(values) == old {
+            return;
+        }
+        let widened = match growths {
+            0..3 => old.hull(values),
+            3..7 => widen(old, values, &self.thresholds),
+            _ => widen(old, values, &WIDTHS),
+        };
+        let contents = self.contents(place);
+        (contents.interval, contents.growths) = (widened, growths + 1);
+        for reader in std::mem::take(&mut contents.readers) {
+            if std::mem::take(&mut self.progress[reader].is_current) {
+                self.pending.push(reader);
+            }
+        }
+    }
+}
+
+/// Moves each bound of `old` that `new` passes out to the next threshold, or to its mirror image.
+fn widen(old: Interval, new: Interval, thresholds: &[i128]) -> Interval {
+    let above = |value: i128| thresholds[thresholds.partition_point(|&it| it < value)];
+    let min = match new.min {
+        min if min >= old.min => old.min,
+        1.. => 1,
+        0 => 0,
+        -1 => -1,
+        min => -above(-min - 1) - 1,
+    };
+    Interval::new(min, if new.max > old.max { above(new.max) } else { old.max })
+}
+
+fn open_types(program: &mut Program) -> FxHashSet<Type> {
+    let mut pending: Vec<Type> = program.externs.values().map(|declared| declared.ty).collect();
+    for root in program.roots() {
+        pending.extend(program.functions[root].parameter_types());
+        pending.extend(&program.functions[root].results);
+    }
+    let mut open = FxHashSet::default();
+    while let Some(ty) = pending.pop() {
+        if open.insert(ty) {
+            pending.extend(program.types.kind(ty).parts());
+            if let TypeKind::Data(id, _) = *program.types.kind(ty) {
+                let constructors = 0..program.types.data[id].constructors.len();
+                pending.extend(constructors.flat_map(|each| program.types.fields(ty, each)));
+            }
+        }
+    }
+    open
+}
+
+fn record(function: &mut Function, findings: &Table<Local, Finding>) {
+    for (info, finding) in function.locals.values_mut().zip(findings.values()) {
+        info.range = finding.interval.to_range();
+    }
+    function.body.for_each_statement_mut(|statement| {
+        if let Statement::Let(local, Value::Primitive { ranges, checked, .. }) = statement {
+            *ranges = findings[*local].operands;
+            *checked &= findings[*local].can_fail;
+        }
+    });
+}

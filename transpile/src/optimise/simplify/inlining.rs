@@ -1,0 +1,231 @@
+//! Which calls are inlined.
+//!
+//! Rust and JavaScript engines inline for speed themselves, and a reader wants to find the source's
+//! functions in the output. So a call is inlined only if it is tiny, or if that lets a constructor,
+//! a closure or a tail cycle disappear, which no later compiler would do.
+
+use rustc_hash::FxHashMap;
+
+use super::knowledge::Fact;
+use super::{Continuation, FrameId, Jump, Simplifier};
+use crate::index::Table;
+use crate::ir::{Atom, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value};
+use crate::literal::Literal;
+use crate::optimise::call_graph::{CallGraph, is_harmless};
+use crate::types::TypeKind;
+
+type Functions = Table<FunctionId, Function>;
+
+/// Limits on the callee's size, by the reason for inlining it.
+const FORWARDING: usize = 4;
+const TINY: usize = 7;
+const UNCOVERS: usize = 48;
+const ANONYMOUS: usize = 64;
+const IN_TAIL_CYCLE: usize = 240;
+const SIMPLE_CONSTANT: usize = 24;
+
+/// How far a function may grow, beyond four times its size.
+const GROWTH: usize = 600;
+const DEPTH: usize = 24;
+
+pub struct Inliner<'g> {
+    pub(super) graph: &'g CallGraph,
+    summaries: FxHashMap<FunctionId, Summary>,
+    is_root: Table<FunctionId, bool>,
+    /// How much more may be inlined into the function at hand.
+    budget: usize,
+}
+
+struct Summary {
+    size: usize,
+    /// It has a `Repeat`, or calls itself.
+    repeats: bool,
+    /// Whether each local is tested, taken apart or applied.
+    is_examined: Table<Local, bool>,
+    uses: Table<Local, u32>,
+    /// Whether most of what it returns is a constructor or a closure that it has just made.
+    builds_result: bool,
+    is_simple_constant: bool,
+}
+
+impl Summary {
+    fn of(id: FunctionId, function: &Function) -> Self {
+        let mut is_examined = function.locals.map(|_| false);
+        let mut is_built = function.locals.map(|_| false);
+        let (mut repeats, mut built, mut other) = (false, 0, 0);
+        function.body.for_each_block(&mut |block| {
+            for statement in &block.statements {
+                match statement {
+                    Statement::Let(
+                        _,
+                        Value::Field { of, .. } | Value::Apply { function: of, .. },
+                    ) => {
+                        is_examined[*of] = true;
+                    }
+                    Statement::Let(local, Value::Make { .. } | Value::Closure { .. }) => {
+                        is_built[*local] = true;
+                    }
+                    Statement::Call { function, .. } => repeats |= *function == id,
+                    _ => {}
+                }
+            }
+            match &*block.exit {
+                Exit::If { condition: subject, .. }
+                | Exit::Match { subject, .. }
+                | Exit::Switch { subject, .. } => is_examined[*subject] = true,
+                Exit::Repeat { .. } => repeats = true,
+                Exit::Return(values)
+                    if values.iter().any(|it| it.local().is_some_and(|l| is_built[l])) =>
+                {
+                    built += 1;
+                }
+                Exit::Return(_) => other += 1,
+                Exit::Break(..) | Exit::Fail(..) => {}
+            }
+        });
+        let size = function.body.size();
+        Summary {
+            size,
+            repeats,
+            is_examined,
+            uses: function.use_counts(),
+            builds_result: built > 0 && built >= other,
+            is_simple_constant: size <= SIMPLE_CONSTANT && is_simple_constant(function),
+        }
+    }
+}
+
+/// A literal, a bare constructor or a closure, which is more use seen than shared.
+fn is_simple_constant(function: &Function) -> bool {
+    let Exit::Return(values) = &*function.body.exit else { return false };
+    let statements = &function.body.statements;
+    let is_plain = |statement: &Statement| match statement {
+        Statement::Let(_, Value::List { .. } | Value::Primitive { .. }) => false,
+        Statement::Let(_, value) => is_harmless(value),
+        _ => false,
+    };
+    let holds_closure = |it: &Statement| matches!(it, Statement::Let(_, Value::Closure { .. }));
+    let is_bare = match &statements[..] {
+        [] => !matches!(&values[..], [Atom::Literal(Literal::Str(_))]),
+        [Statement::Let(_, Value::Make { fields, .. })] => fields.is_empty(),
+        _ => false,
+    };
+    function.parameters.is_empty()
+        && statements.iter().all(is_plain)
+        && (is_bare || statements.iter().any(holds_closure))
+}
+
+impl<'g> Inliner<'g> {
+    pub fn new(program: &Program, graph: &'g CallGraph) -> Self {
+        let mut is_root = program.functions.map(|_| false);
+        program.roots().into_iter().for_each(|root| is_root[root] = true);
+        Inliner { graph, summaries: FxHashMap::default(), is_root, budget: 0 }
+    }
+
+    pub(super) fn begin(&mut self, functions: &Functions, id: FunctionId) {
+        self.budget = GROWTH + 4 * self.summary(functions, id).size;
+    }
+
+    pub(super) fn review(&mut self, functions: &Functions, id: FunctionId) {
+        self.summaries.insert(id, Summary::of(id, &functions[id]));
+    }
+
+    fn summary(&mut self, functions: &Functions, id: FunctionId) -> &Summary {
+        self.summaries.entry(id).or_insert_with(|| Summary::of(id, &functions[id]))
+    }
+
+    pub(super) fn is_simple_constant(&self, initialiser: FunctionId) -> bool {
+        self.summaries.get(&initialiser).is_some_and(|summary| summary.is_simple_constant)
+    }
+
+    pub(super) fn is_reused(&self, callee: FunctionId, parameter: Local) -> bool {
+        self.summaries[&callee].uses[parameter] > 1
+    }
+
+    fn cycle(&self, function: FunctionId) -> Option<u32> {
+        self.graph.cycles.get(function).copied().flatten()
+    }
+}
+
+impl Simplifier<'_, '_> {
+    /// Whether `function` is not being copied already, and one more level is allowed.
+    pub(super) fn is_new(&self, frame: FrameId, function: FunctionId) -> bool {
+        let open = || std::iter::successors(Some(frame), |&inner| self.frames[inner].caller);
+        open().count() < DEPTH && open().all(|each| self.frames[each].id != function)
+    }
+
+    pub(super) fn should_inline(
+        &mut self,
+        frame: FrameId,
+        callee: FunctionId,
+        arguments: &[Atom],
+        rest: Continuation,
+    ) -> bool {
+        let Summary { size, repeats, .. } = *self.inliner.summary(self.functions, callee);
+        if repeats || !self.is_new(frame, callee) {
+            return false;
+        }
+        if self.is_sole_task(frame, callee, rest) {
+            return true;
+        }
+        let fits = size <= self.size_limit(frame, callee, arguments, rest);
+        let fits = fits && size <= self.inliner.budget;
+        if fits {
+            self.inliner.budget -= size;
+        }
+        fits
+    }
+
+    /// An export that only passes its arguments to a function that nothing else uses.
+    fn is_sole_task(&self, frame: FrameId, callee: FunctionId, rest: Continuation) -> bool {
+        let caller = &self.frames[frame];
+        caller.caller.is_none()
+            && self.inliner.is_root.get(caller.id) == Some(&true)
+            && caller.function.body.statements.len() == 1
+            && self.tail_jump(frame, rest).is_some()
+            && self.inliner.graph.mentions.get(callee) == Some(&1)
+            && self.inliner.cycle(callee).is_none()
+    }
+
+    fn size_limit(
+        &self,
+        frame: FrameId,
+        callee: FunctionId,
+        arguments: &[Atom],
+        rest: Continuation,
+    ) -> usize {
+        let inliner = &*self.inliner;
+        let (function, summary) = (&self.functions[callee], &inliner.summaries[&callee]);
+        let is_only_use = inliner.graph.mentions.get(callee) == Some(&1);
+        if let Some(cycle) = inliner.cycle(callee) {
+            let closes_cycle = is_only_use
+                && inliner.cycle(self.frames[FrameId(0)].id) == Some(cycle)
+                && matches!(self.tail_jump(frame, rest), Some(Jump::Return));
+            // Under a constructor, a branch would come between the recursive call and its cell.
+            let forwards = function.body.exit.branches().is_empty();
+            return match (closes_cycle, forwards) {
+                (true, _) => IN_TAIL_CYCLE,
+                (false, true) => FORWARDING,
+                (false, false) => 0,
+            };
+        }
+        if function.origin == Origin::Anonymous {
+            return ANONYMOUS;
+        }
+        let is_known = |argument: &Atom| match self.knowledge.fact(argument) {
+            Some(Fact::Made(..) | Fact::Closure(..)) => true,
+            _ => argument.local().is_none(),
+        };
+        let mut given = function.parameters.iter().zip(arguments);
+        let uncovers_argument =
+            given.any(|(&it, value)| summary.is_examined[it] && is_known(value));
+        let caller = inliner.summaries.get(&self.frames[frame].id);
+        let is_examined = |&result: &Local| {
+            caller.and_then(|caller| caller.is_examined.get(result)) == Some(&true)
+        };
+        let is_function = |ty| matches!(self.types.kind(ty), TypeKind::Function(..));
+        let uncovers_result = summary.builds_result
+            && (rest.results.iter().any(is_examined) || is_function(function.results[0]));
+        if uncovers_argument || uncovers_result { UNCOVERS } else { TINY }
+    }
+}

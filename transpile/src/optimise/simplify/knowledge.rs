@@ -1,0 +1,81 @@
+//! What is known about the new function's locals at the point being built.
+
+use rustc_hash::FxHashMap;
+
+use crate::ir::{Atom, ConstantId, FunctionId, Local};
+use crate::literal::Literal;
+use crate::primitive::Primitive;
+
+#[derive(Clone)]
+pub enum Fact {
+    Is(Literal),
+    Made(usize, Vec<Atom>),
+    Closure(FunctionId, Vec<Atom>),
+    /// It is the result of `Not` or `Compare` on these.
+    From(Primitive, Vec<Atom>),
+}
+
+/// Something that gives the same value each time.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Computation {
+    Field(Local, usize),
+    Primitive(Primitive, Vec<Atom>),
+    Constant(ConstantId),
+}
+
+enum Entry {
+    Fact(Local, Option<Fact>),
+    Computed(Computation),
+}
+
+#[derive(Default)]
+pub struct Knowledge {
+    facts: FxHashMap<Local, Fact>,
+    computed: FxHashMap<Computation, Local>,
+    /// How to undo each addition, for when its block ends.
+    log: Vec<Entry>,
+}
+
+pub struct Mark(usize);
+
+impl Knowledge {
+    pub fn fact(&self, atom: &Atom) -> Option<&Fact> {
+        self.facts.get(&atom.local()?)
+    }
+
+    /// The literal that `atom` is known to be, or else itself.
+    pub fn resolve(&self, atom: &Atom) -> Atom {
+        match self.fact(atom) {
+            Some(Fact::Is(literal)) => Atom::Literal(literal.clone()),
+            _ => atom.clone(),
+        }
+    }
+
+    pub fn learn(&mut self, local: Local, fact: Fact) {
+        let before = self.facts.insert(local, fact);
+        self.log.push(Entry::Fact(local, before));
+    }
+
+    pub fn recall(&self, computation: &Computation) -> Option<Local> {
+        self.computed.get(computation).copied()
+    }
+
+    pub fn remember(&mut self, computation: Computation, local: Local) {
+        self.computed.insert(computation.clone(), local);
+        self.log.push(Entry::Computed(computation));
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark(self.log.len())
+    }
+
+    pub fn forget_since(&mut self, mark: Mark) {
+        for entry in self.log.drain(mark.0..).rev() {
+            match entry {
+                Entry::Fact(local, Some(before)) => drop(self.facts.insert(local, before)),
+                Entry::Fact(local, None) => drop(self.facts.remove(&local)),
+                Entry::Computed(computation) => drop(self.computed.remove(&computation)),
+            }
+        }
+    }
+}
