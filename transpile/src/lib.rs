@@ -23,6 +23,7 @@ pub mod literal;
 mod lower;
 pub mod optimise;
 pub mod primitive;
+pub mod rust;
 pub mod source;
 pub mod syntax;
 pub mod types;

@@ -1,0 +1,116 @@
+//! The Rust back end: the IR as a private module of plain, safe Rust, which `boundary` wraps in the
+//! items that the host sees.
+
+mod boundary;
+mod data;
+mod inside;
+mod layout;
+mod names;
+mod signature;
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use self::data::Spelling;
+use self::layout::Layouts;
+use self::names::{Case, Names};
+use self::signature::Signature;
+use crate::diagnostic::Diagnostic;
+use crate::index::Table;
+use crate::ir::{ExternId, FunctionId, Program, Statement, Value};
+use crate::source::Sources;
+
+/// Build it with `..Options::default()`.
+#[derive(Clone, Debug, Default)]
+pub struct Options {}
+
+/// Items, or one expression if the program's export is an `ExportKind::Expression`.
+pub fn generate(
+    program: &Program,
+    sources: &Sources,
+    options: &Options,
+) -> Result<TokenStream, Vec<Diagnostic>> {
+    let backend = Backend::new(program, sources, options);
+    boundary::wrap(&backend, backend.items())
+}
+
+/// The items that [`generate`] gave, as formatted source.
+#[cfg(feature = "tools")]
+pub fn pretty(items: TokenStream) -> String {
+    // Neither library checks the stack. Nesting is bounded by the limit on the source's own.
+    const STACK: usize = 256 * 1024 * 1024;
+    stacker::grow(STACK, || {
+        prettyplease::unparse(&syn::parse2(items).expect("the back end generates valid items"))
+    })
+}
+
+/// What has been decided about the whole program, before any of it is printed.
+struct Backend<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+    options: &'a Options,
+    layouts: Layouts,
+    signatures: Table<FunctionId, Signature>,
+    extern_names: Table<ExternId, Ident>,
+}
+
+impl<'a> Backend<'a> {
+    fn new(program: &'a Program, sources: &'a Sources, options: &'a Options) -> Self {
+        let layouts = Layouts::new(program);
+        let signatures = signature::signatures(program, &layouts);
+        let mut names = Names::default();
+        let extern_names = program.externs.map(|each| names.fresh(&each.name, Case::Lower));
+        Backend { program, sources, options, layouts, signatures, extern_names }
+    }
+
+    fn spelling(&self) -> Spelling<'_> {
+        Spelling { layouts: &self.layouts, module: None }
+    }
+
+    /// Whether a function takes the parameter at this position by reference.
+    fn borrows(&self, _function: FunctionId, _position: usize) -> bool {
+        false
+    }
+
+    fn items(&self) -> TokenStream {
+        let types = self.layouts.named.iter().map(|&ty| self.spelling().declare(ty));
+        let host = (!self.called_externs().is_empty()).then(|| quote!(pub struct Host;));
+        quote!(#host #(#types)*)
+    }
+
+    /// The private module around the items. No name of the host's is in scope there.
+    fn module(&self, name: &Ident, items: TokenStream) -> TokenStream {
+        quote! {
+            #[allow(
+                warnings,
+                arithmetic_overflow,
+                unconditional_panic,
+                unreachable_pub,
+                unused,
+                unused_results,
+                clippy::all,
+                clippy::pedantic,
+                clippy::nursery,
+                clippy::restriction
+            )]
+            mod #name {
+                use ::lambdascript::internal::*;
+                #items
+            }
+        }
+    }
+
+    fn called_externs(&self) -> Vec<ExternId> {
+        let mut called = BTreeSet::new();
+        for function in self.program.functions.values() {
+            function.body.for_each_statement(|statement| {
+                if let Statement::Let(_, Value::Extern { function, .. }) = statement {
+                    called.insert(*function);
+                }
+            });
+        }
+        called.into_iter().collect()
+    }
+}

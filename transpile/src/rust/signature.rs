@@ -1,0 +1,129 @@
+//! What a function's callers and its own header need to know: its name, its generic parameters, and
+//! whether it checks the stack.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::Ident;
+
+use super::layout::Layouts;
+use super::names::{Case, Names};
+use crate::graph::components;
+use crate::index::Table;
+use crate::ir::{Function, FunctionId, Origin, Program, Reference, Statement, Value};
+use crate::types::TypeVariable;
+
+/// The most statements whose frames may lie between two checks of the stack. A debug build spends
+/// up to about 200 bytes on each, and the runtime keeps 256 KiB in reserve.
+const UNCHECKED_SIZE: usize = 600;
+
+pub(super) struct Signature {
+    pub name: Ident,
+    pub variables: Vec<TypeVariable>,
+    pub checks_stack: bool,
+    /// It is printed as a closure, at the one place that mentions it.
+    pub in_place: bool,
+}
+
+/// Closures nest no deeper than this; a chain of continuations goes on in a function of its own.
+const CLOSURE_DEPTH: usize = 6;
+
+pub(super) fn signatures(program: &Program, layouts: &Layouts) -> Table<FunctionId, Signature> {
+    let mentions = program.functions.map(|function| {
+        let mut targets = Vec::new();
+        function.for_each_reference(|reference| targets.push(program.target(reference)));
+        targets
+    });
+    let order = components(&mentions, program.functions.ids());
+    let in_place = closures_in_place(program, &order);
+    let mut names = Names::default();
+    let mut signatures: Table<FunctionId, Signature> = (program.functions.iter())
+        .map(|(id, function)| Signature {
+            name: names.fresh(if in_place[id] { "closure" } else { &function.name }, Case::Lower),
+            variables: Vec::new(),
+            checks_stack: false,
+            in_place: in_place[id],
+        })
+        .collect();
+    for component in &order {
+        let mut variables = BTreeSet::<TypeVariable>::new();
+        for &id in component {
+            let function = &program.functions[id];
+            let types = function.locals.values().map(|local| &local.ty).chain(&function.results);
+            variables.extend(types.flat_map(|&ty| &layouts.of(ty).variables));
+            variables.extend(mentions[id].iter().flat_map(|&other| &signatures[other].variables));
+        }
+        for &id in component {
+            signatures[id].variables = variables.iter().copied().collect();
+        }
+    }
+    place_stack_checks(program, &mut signatures);
+    signatures
+}
+
+fn closures_in_place(program: &Program, order: &[Vec<FunctionId>]) -> Table<FunctionId, bool> {
+    // A mention that is not a closure counts twice, so that one means "a single closure".
+    let mut mentions = program.functions.map(|_| 0_usize);
+    let mut maker = program.functions.map(|_| None);
+    program.roots().into_iter().for_each(|root| mentions[root] += 2);
+    for (id, function) in program.functions.iter() {
+        function.for_each_reference(|reference| {
+            let target = program.target(reference);
+            mentions[target] += if matches!(reference, Reference::Closure(_)) { 1 } else { 2 };
+            maker[target] = Some(id);
+        });
+    }
+    let mut depths = program.functions.map(|_| None);
+    for &id in order.iter().flatten().rev() {
+        let function = &program.functions[id];
+        let fits = function.origin == Origin::Anonymous
+            && mentions[id] == 1
+            && function.recursion.is_none()
+            && !function.is_loop();
+        // A maker with no depth yet is in a cycle that nothing else enters at a named function.
+        let outer = maker[id].and_then(|maker| depths[maker]);
+        depths[id] = Some(match outer {
+            Some(outer) if fits && outer < CLOSURE_DEPTH => outer + 1,
+            _ => 0,
+        });
+    }
+    depths.map(|depth| *depth > Some(0))
+}
+
+/// Function values check the stack as they are called, so only direct calls matter here. A function
+/// checks if it is in a cycle of calls, or at the top of a long chain of them. So does an entry that
+/// leads to any check: the outermost check measures the stack, and those inside it only compare.
+fn place_stack_checks(program: &Program, signatures: &mut Table<FunctionId, Signature>) {
+    let calls = program.functions.map(|function| {
+        let mut targets = Vec::new();
+        function.for_each_reference(|reference| {
+            if !matches!(reference, Reference::Closure(_)) {
+                targets.push(program.target(reference));
+            }
+        });
+        targets
+    });
+    let mut unchecked = program.functions.map(|_| 0);
+    let mut leads_to_check = program.functions.map(applies_function_value);
+    for component in components(&calls, program.functions.ids()) {
+        for &id in &component {
+            let below = calls[id].iter().map(|&callee| unchecked[callee]).max().unwrap_or(0);
+            let size = program.functions[id].body.size() + below;
+            let is_recursive = component.len() > 1 || calls[id].contains(&id);
+            let checks = is_recursive || (size > UNCHECKED_SIZE && !signatures[id].in_place);
+            signatures[id].checks_stack = checks;
+            unchecked[id] = if checks { 0 } else { size };
+            leads_to_check[id] |= checks || calls[id].iter().any(|&callee| leads_to_check[callee]);
+        }
+    }
+    for root in program.roots() {
+        signatures[root].checks_stack = leads_to_check[root];
+    }
+}
+
+fn applies_function_value(function: &Function) -> bool {
+    let mut found = false;
+    function.body.for_each_statement(|statement| {
+        found |= matches!(statement, Statement::Let(_, Value::Apply { .. }));
+    });
+    found
+}
