@@ -1,0 +1,101 @@
+//! `lambdascript run`.
+
+use std::env::consts::EXE_SUFFIX;
+use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::{Args, ValueEnum};
+use tempfile::TempDir;
+use transpile::eval::{self, Stream};
+use transpile::js;
+
+use crate::files::Files;
+use crate::input::Input;
+use crate::output::{self, Output, cannot_write};
+use crate::report::{Outcome, Reporter, Stop, reason, write_line};
+
+/// Run a program and print its value
+#[derive(Args, Debug)]
+pub struct Run {
+    #[command(flatten)]
+    input: Input,
+
+    /// What runs it
+    #[arg(long, default_value = "eval")]
+    target: Target,
+}
+
+#[derive(ValueEnum, Clone, Copy, Debug)]
+enum Target {
+    /// The built-in evaluator, which starts at once
+    Eval,
+    /// Node
+    Js,
+    /// A native executable, built by Cargo
+    Rust,
+}
+
+impl Run {
+    pub fn run(&self, reporter: &Reporter) -> Outcome {
+        match self.target {
+            Target::Eval => self.evaluate(reporter),
+            Target::Js => self.run_in_node(reporter),
+            Target::Rust => {
+                let folder = temporary_folder()?;
+                let executable = folder.path().join(format!("program{EXE_SUFFIX}"));
+                super::build::build(&self.input, &executable, reporter)?;
+                run_to_the_end(&mut Command::new(executable))
+            }
+        }
+    }
+
+    fn evaluate(&self, reporter: &Reporter) -> Outcome {
+        let checked = self.input.check_program(&mut Files::default(), reporter)?;
+        let (output_is_lost, mut printed) = (AtomicBool::new(false), Ok(()));
+        let mut write = |stream, line: &str| match stream {
+            Stream::Trace => write_line(line),
+            Stream::Output if printed.is_ok() => {
+                printed = output::print(&format!("{line}\n"));
+                output_is_lost.store(printed.is_err(), Ordering::Relaxed);
+            }
+            Stream::Output => {}
+        };
+        let options = eval::Options { interrupt: Some(&output_is_lost), observer: None };
+        let result = eval::run(&checked.program, &mut write, options);
+        printed?;
+        result.map_err(|failure| reporter.failure(&failure, &checked.sources))
+    }
+
+    fn run_in_node(&self, reporter: &Reporter) -> Outcome {
+        let mut files = Files::default();
+        let checked = self.input.check_program(&mut files, reporter)?;
+        let mut program = self.input.compile(&checked, reporter)?;
+        // Nothing imports this module, so it need not suit the boundary's rules.
+        program.exports.clear();
+        program.exported_types.clear();
+        let generated = js::generate(&program, &checked.sources, &js::Options::default())
+            .map_err(|errors| reporter.reject(&errors, &checked.sources))?;
+        let folder = temporary_folder()?;
+        let module = folder.path().join("program.mjs");
+        output::replace(&[Output::text(&module, &generated.code)], &files)?;
+        run_to_the_end(Command::new("node").arg(module))
+    }
+}
+
+fn temporary_folder() -> Outcome<TempDir> {
+    tempfile::tempdir().map_err(|error| cannot_write(&std::env::temp_dir(), &error))
+}
+
+fn run_to_the_end(command: &mut Command) -> Outcome {
+    let name = command.get_program().to_string_lossy().into_owned();
+    match command.status() {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => {
+            if status.code().is_none() {
+                write_line(&format!("the program was stopped by {status}"));
+            }
+            Err(Stop::Failed)
+        }
+        Err(error) => Err(Stop::Problem(format!("cannot start `{name}`: {}", reason(&error)))),
+    }
+}
