@@ -1,0 +1,82 @@
+// What every benchmark needs: the commands, a scratch folder, timing and tables.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), "..");
+const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
+export const LS = join(TARGET, "release", "lambdascript");
+export const LS2JS = join(TARGET, "release", "ls2js");
+
+/**
+ * A folder under the build directory, which is kept between runs.
+ * @param {string} name
+ * @returns {string}
+ */
+export function scratch(name) {
+  const folder = join(TARGET, "benches", name);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+/**
+ * Runs a command and returns its standard output. Throws if it fails.
+ * @param {string[]} command
+ * @param {import("node:child_process").SpawnSyncOptions} [options]
+ * @returns {string}
+ */
+export function call([program, ...args], options = {}) {
+  const done = spawnSync(program, args, { maxBuffer: 1 << 30, ...options, encoding: "utf8" });
+  if (done.status !== 0) {
+    const reason = done.error?.message ?? (done.stderr || done.stdout);
+    throw new Error(`${program} ${args.join(" ")} failed: ${reason}`);
+  }
+  return done.stdout;
+}
+
+/**
+ * The least time of each task. They take turns, so that a slow spell of the machine hits all alike.
+ * @param {(() => unknown)[]} tasks
+ * @param {number} [rounds]
+ * @returns {number[]}
+ */
+export function leastSeconds(tasks, rounds = 5) {
+  const least = tasks.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    tasks.forEach((task, index) => {
+      const start = performance.now();
+      task();
+      least[index] = Math.min(least[index], (performance.now() - start) / 1000);
+    });
+  }
+  return least;
+}
+
+/**
+ * @param {string[]} header
+ * @param {(string | number)[][]} rows
+ * @returns {string} a Markdown table
+ */
+export function table(header, rows) {
+  const rule = header.map((_, column) => (column === 0 ? "---" : "---:"));
+  return [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+}
+
+/**
+ * A ReScript project with an empty `src`, and the compiler installed.
+ * @returns {string} its folder
+ */
+export function rescriptProject() {
+  const project = scratch("rescript");
+  const specs = { module: "esmodule", "in-source": true };
+  const settings = { name: "twins", sources: "src", "package-specs": specs, suffix: ".mjs" };
+  writeFileSync(join(project, "rescript.json"), JSON.stringify(settings));
+  if (!existsSync(join(project, "node_modules", "rescript"))) {
+    writeFileSync(join(project, "package.json"), JSON.stringify({ name: "twins" }));
+    call(["npm", "install", "--save-exact", "rescript@12.2.0"], { cwd: project });
+  }
+  rmSync(join(project, "src"), { recursive: true, force: true });
+  mkdirSync(join(project, "src"));
+  return project;
+}
