@@ -1,1 +1,32 @@
+//! The macros of LambdaScript. Depend on `lambdascript-runtime`, which re-exports them.
+//!
+//! This is a thin shell around the compiler: `tokens` turns the input into text, `files` reads
+//! what it names, and `report` turns diagnostics into rustc's.
 
+mod expand;
+mod files;
+mod report;
+mod stubs;
+mod tokens;
+
+use proc_macro::TokenStream;
+
+/// Compiles LambdaScript to Rust, in place.
+///
+/// An expression becomes a Rust expression, in which `#name` reads a Rust variable. Definitions
+/// become items: a function for each `pub let`, and a struct, enum or alias for each `pub type`.
+/// The path of an `import` is relative to the package's `Cargo.toml`.
+#[proc_macro]
+pub fn lambdascript(input: TokenStream) -> TokenStream {
+    expand::inline(input.into()).into()
+}
+
+/// Compiles a file to Rust items, as [`lambdascript!`] does with definitions.
+///
+/// The path is relative to the package's `Cargo.toml`, and its extension picks the language: `.ls`,
+/// `.sml`, `.jam` or `.bella`. A Core Jam file's modes may follow the path: `by_name`, `lazy_cons`.
+/// A program defines `pub fn main()`. Editing the file, or one that it imports, rebuilds the crate.
+#[proc_macro]
+pub fn include_lambdascript(input: TokenStream) -> TokenStream {
+    expand::include(input.into()).into()
+}

@@ -22,8 +22,8 @@ const SPELLED_PARTS: usize = 12;
 
 /// What generated code has in scope, with the names of generic parameters besides.
 const RESERVED: &[&str] = &[
-    "Clone", "Copy", "Err", "Func", "Host", "List", "None", "Ok", "Option", "Result", "Shared",
-    "Slot", "Some", "Spare", "Str",
+    "Boundary", "Clone", "Copy", "Err", "Func", "Host", "List", "None", "Ok", "Option", "Result",
+    "Shared", "Slot", "Some", "Spare", "Str",
 ];
 
 pub(super) struct Layouts {
@@ -251,7 +251,11 @@ impl Layouts {
                 data.name.to_string()
             }
             (None, TypeKind::Variable(variable)) => {
-                self.variable_names.insert(variable, names.fresh("T", Case::Upper));
+                // The boundary also uses this name, where it must not hide a type of the host's.
+                let is_free =
+                    |name: &Ident| self.types.data.values().all(|data| name != &data.name);
+                let name = std::iter::repeat_with(|| names.fresh("T", Case::Upper)).find(is_free);
+                self.variable_names.insert(variable, name.expect("there is no end to the names"));
                 return;
             }
             (None, _) if parts <= SPELLED_PARTS => {

@@ -13,6 +13,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+pub use self::boundary::{MacroCall, identifier};
 use self::data::Spelling;
 use self::layout::Layouts;
 use self::names::{Case, Names};
@@ -24,7 +25,10 @@ use crate::source::Sources;
 
 /// Build it with `..Options::default()`.
 #[derive(Clone, Debug, Default)]
-pub struct Options {}
+pub struct Options {
+    /// Without one, the output is a file of its own.
+    pub macro_call: Option<MacroCall>,
+}
 
 /// Items, or one expression if the program's export is an `ExportKind::Expression`.
 pub fn generate(

@@ -1,0 +1,132 @@
+//! One macro call, from its input to its output.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Ident, LitStr, Token};
+use transpile::diagnostic::Diagnostic;
+use transpile::driver::{self, Language, Loader};
+use transpile::optimise::Passes;
+use transpile::rust::{self, MacroCall};
+use transpile::source::{self, FileId, Sources};
+use transpile::syntax::{self, ast};
+
+use crate::files::Files;
+use crate::report::{Report, compile_error};
+use crate::stubs;
+use crate::tokens::Text;
+
+pub fn inline(input: TokenStream) -> TokenStream {
+    let text = match Text::new(input) {
+        Ok(text) => text,
+        Err(error) => return wrong_call(&error),
+    };
+    let mut sources = Sources::default();
+    let root = sources.add("lambdascript!", &text.text);
+    sources.files[root].origins = text.origins();
+    let tokens = text.tokens.iter().map(|token| {
+        (source::Span { file: root, start: token.bytes.start, end: token.bytes.end }, token.span)
+    });
+    let call = MacroCall { host_variables: text.host_variables.clone(), tokens: tokens.collect() };
+    let options = driver::Options { embedded: true, ..Default::default() };
+    let compilation = Compilation { sources, root, files: Files::new(), options };
+    compilation.expand(call, Some(&text), Span::call_site())
+}
+
+pub fn include(input: TokenStream) -> TokenStream {
+    let (path, language) = match arguments.parse2(input) {
+        Ok(arguments) => arguments,
+        Err(error) => return wrong_call(&error),
+    };
+    let mut files = Files::new();
+    let name = files.resolve("", &path.value());
+    let text = match files.read(&name) {
+        Ok(text) => text,
+        Err(reason) => {
+            let message = format!(
+                "can't read `{name}`: {reason}\nnote: the path is relative to the package's `Cargo.toml`"
+            );
+            return wrong_call(&syn::Error::new(path.span(), message));
+        }
+    };
+    let mut sources = Sources::default();
+    let root = sources.add(&name, &text);
+    let options = driver::Options { language, ..Default::default() };
+    Compilation { sources, root, files, options }.expand(MacroCall::default(), None, path.span())
+}
+
+/// `"path"`, and for Core Jam any of its modes.
+fn arguments(input: ParseStream) -> syn::Result<(LitStr, Language)> {
+    let expected = "expected a path in quotes, as in `include_lambdascript!(\"rules.ls\")`";
+    let path: LitStr = input.parse().map_err(|error| syn::Error::new(error.span(), expected))?;
+    let mut language = Language::of_file(&path.value());
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    for mode in Punctuated::<Ident, Token![,]>::parse_terminated(input)? {
+        match &mut language {
+            Language::Jam { by_name, .. } if mode == "by_name" => *by_name = true,
+            Language::Jam { lazy_cons, .. } if mode == "lazy_cons" => *lazy_cons = true,
+            _ => {
+                let message =
+                    "only a `.jam` file has modes, and they are `by_name` and `lazy_cons`";
+                return Err(syn::Error::new(mode.span(), message));
+            }
+        }
+    }
+    Ok((path, language))
+}
+
+fn wrong_call(error: &syn::Error) -> TokenStream {
+    compile_error((error.span(), error.span()), &error.to_string())
+}
+
+struct Compilation {
+    sources: Sources,
+    root: FileId,
+    files: Files,
+    options: driver::Options,
+}
+
+impl Compilation {
+    /// `text` is the source if it stands in the macro; `fallback` is marked for all other files.
+    fn expand(mut self, call: MacroCall, text: Option<&Text>, fallback: Span) -> TokenStream {
+        let checked = driver::check(&mut self.sources, self.root, &mut self.files, &self.options);
+        let inline = text.map(|text| (self.root, text));
+        let report = Report { sources: &self.sources, inline, fallback };
+        let Some(program) = checked.program else {
+            return self.with_stubs(report.errors(&checked.diagnostics));
+        };
+        let output = match self.generate(&program, call) {
+            Ok(output) => output,
+            Err(diagnostics) => return self.with_stubs(report.errors(&diagnostics)),
+        };
+        let (warnings, dependencies) =
+            (report.warnings(&checked.diagnostics), self.files.dependencies());
+        match program.entry {
+            transpile::core::Entry::Embedded { .. } if !warnings.is_empty() => {
+                quote!({ #warnings #output })
+            }
+            _ => quote!(#warnings #dependencies #output),
+        }
+    }
+
+    fn generate(
+        &self,
+        program: &transpile::core::Program,
+        call: MacroCall,
+    ) -> Result<TokenStream, Vec<Diagnostic>> {
+        let program = transpile::compile(program, Passes::ALL).map_err(|error| vec![error])?;
+        rust::generate(&program, &self.sources, &rust::Options { macro_call: Some(call) })
+    }
+
+    fn with_stubs(&self, errors: TokenStream) -> TokenStream {
+        let is_lambdascript = self.options.language == Language::LambdaScript;
+        match is_lambdascript.then(|| syntax::parse(&self.sources, self.root).file) {
+            Some(ast::File::Definitions(definitions)) => stubs::around(&errors, &definitions),
+            _ if self.options.embedded => errors,
+            _ => errors.into_iter().chain(stubs::program()).collect(),
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Rust tokens as source text, so that one parser serves files and the macro.
+//!
+//! Tokens that touch in the Rust file touch in the text, so it reads as that file would. Each token
+//! keeps its Rust span, for messages, and its real position, for failures.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Group, LineColumn, Spacing, Span, TokenStream, TokenTree};
+use transpile::source::Location;
+
+#[derive(Default)]
+pub struct Text {
+    pub text: String,
+    /// In ascending order.
+    pub tokens: Vec<Token>,
+    /// The Rust expression behind each `#name` of the text.
+    pub host_variables: HashMap<String, TokenStream>,
+    /// The name in the text of each Rust variable, by its spelling and its hygiene.
+    variable_names: HashMap<(String, String), String>,
+    /// Whether the last token is punctuation that joins the next, as `<` does in `<-`.
+    joint: bool,
+}
+
+pub struct Token {
+    pub bytes: Range<u32>,
+    pub span: Span,
+}
+
+impl Text {
+    pub fn new(input: TokenStream) -> syn::Result<Text> {
+        let mut text = Text::default();
+        text.stream(input)?;
+        Ok(text)
+    }
+
+    /// Where each token stands in the user's files.
+    pub fn origins(&self) -> Vec<(u32, Location)> {
+        let origin = |token: &Token| {
+            let LineColumn { line, column } = token.span.start();
+            let file = token.span.file().into();
+            (token.bytes.start, Location { file, line: line as u32, column: column as u32 + 1 })
+        };
+        self.tokens.iter().map(origin).collect()
+    }
+
+    /// The first and last token of a range of the text; at its end, that is the last token.
+    pub fn spans(&self, bytes: Range<u32>) -> (Span, Span) {
+        let first = self.tokens.partition_point(|token| token.bytes.end <= bytes.start);
+        let after = self.tokens.partition_point(|token| token.bytes.start < bytes.end);
+        let span = |index: usize| {
+            let token = self.tokens.get(index).or(self.tokens.last());
+            token.map_or_else(Span::call_site, |token| token.span)
+        };
+        (span(first), span(after.saturating_sub(1).max(first)))
+    }
+
+    fn stream(&mut self, input: TokenStream) -> syn::Result<()> {
+        let mut trees = input.into_iter().peekable();
+        while let Some(tree) = trees.next() {
+            match tree {
+                TokenTree::Punct(hash) if hash.as_char() == '#' => {
+                    let inner = trees.next_if(|next| next.to_string() == "!").is_some();
+                    self.after_hash(hash.span(), inner, trees.next())?;
+                }
+                TokenTree::Punct(punct) => {
+                    self.push(&punct.to_string(), punct.span());
+                    self.joint = punct.spacing() == Spacing::Joint;
+                }
+                TokenTree::Ident(name) => self.push(&unraw(&name), name.span()),
+                TokenTree::Literal(literal) => self.push(&literal.to_string(), literal.span()),
+                TokenTree::Group(group) => transpile::deep::deep(|| self.group(&group))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn group(&mut self, group: &Group) -> syn::Result<()> {
+        let (open, close) = match group.delimiter() {
+            // A fragment of `macro_rules!` is one operand, whatever it holds.
+            Delimiter::None if group.stream().into_iter().nth(1).is_none() => {
+                return self.stream(group.stream());
+            }
+            Delimiter::None | Delimiter::Parenthesis => ("(", ")"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::Brace => ("{", "}"),
+        };
+        self.push(open, group.span_open());
+        self.stream(group.stream())?;
+        self.push(close, group.span_close());
+        Ok(())
+    }
+
+    /// `#` starts a Rust variable, or the attribute that rustc has made of a doc comment.
+    fn after_hash(&mut self, hash: Span, inner: bool, next: Option<TokenTree>) -> syn::Result<()> {
+        match next {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => {
+                let doc = doc_text(&group)?;
+                for line in doc.split('\n').filter(|_| !inner) {
+                    self.push(&format!("\n///{}\n", line.trim_end_matches('\r')), group.span());
+                }
+            }
+            Some(TokenTree::Ident(name)) if !inner => {
+                self.host_variable(hash, unraw(&name), name.into());
+            }
+            Some(TokenTree::Group(group)) if !inner && group.delimiter() == Delimiter::None => {
+                // The fragments of two `$value:expr` may be spelt alike and mean different things.
+                let name = format!("value_{}", self.host_variables.len());
+                self.host_variable(hash, name, group.into());
+            }
+            _ => {
+                let message = "expected the name of a Rust variable after `#`\n\
+                    help: give the value a name first, as in `let count = items.len() as i64;`";
+                return Err(syn::Error::new(hash, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// Two variables that are spelt alike but come from different macros get different names.
+    fn host_variable(&mut self, hash: Span, spelling: String, value: TokenTree) {
+        let span = value.span();
+        // Spans cannot be compared, but two at one place print alike only if their hygiene is alike.
+        let hygiene = format!("{:?}", Span::call_site().resolved_at(span));
+        let taken = &mut self.host_variables;
+        let name = self.variable_names.entry((spelling.clone(), hygiene)).or_insert_with(|| {
+            let mut name = spelling;
+            while taken.contains_key(&name) {
+                name.push('_');
+            }
+            taken.insert(name.clone(), value.into());
+            name
+        });
+        // A Rust variable may be called `type` or `end`; the parser takes any word after `#`.
+        let name = name.clone();
+        self.push("#", hash);
+        self.joint = true;
+        self.push(&name, span);
+    }
+
+    fn push(&mut self, token: &str, span: Span) {
+        let separator = self.separator(token, span);
+        self.text.push_str(separator);
+        let start = self.text.len() as u32;
+        self.text.push_str(token);
+        self.tokens.push(Token { bytes: start..self.text.len() as u32, span });
+        self.joint = false;
+    }
+
+    fn separator(&self, token: &str, span: Span) -> &'static str {
+        let Some(last) = self.tokens.last() else { return "" };
+        let (end, start) = (last.span.end(), span.start());
+        // Other macros may give tokens any position, so words are kept apart whatever they claim.
+        let is_word = |character: char| character.is_alphanumeric() || character == '_';
+        let two_words = self.text.ends_with(is_word) && token.starts_with(is_word);
+        let touches = end == start && last.span.start() != end && !two_words;
+        match () {
+            () if self.joint || touches => "",
+            () if end.line != start.line => "\n",
+            () => " ",
+        }
+    }
+}
+
+fn unraw(name: &proc_macro2::Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
+/// The text of `[doc = "text"]`.
+fn doc_text(attribute: &Group) -> syn::Result<String> {
+    let doc = |input: syn::parse::ParseStream| {
+        let name: syn::Ident = input.parse()?;
+        input.parse::<syn::Token![=]>()?;
+        Ok((name, input.parse::<syn::LitStr>()?))
+    };
+    match syn::parse::Parser::parse2(doc, attribute.stream()) {
+        Ok((name, text)) if name == "doc" => Ok(text.value()),
+        _ => {
+            let message = "LambdaScript has no attributes\n\
+                help: a `pub type` is already `Clone`, `Debug` and `PartialEq`, and has serde's \
+                traits with the feature `serde`";
+            Err(syn::Error::new(attribute.span(), message))
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! What the code around a generated module calls, to convert the host's values and to give the
+//! host's types their traits. It is no part of the public interface.
+
+pub(crate) mod boxed;
+#[cfg(feature = "serde")]
+pub mod json;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
+
+use crate::internal::{List, Str};
+pub use crate::stack::deep;
+#[cfg(feature = "serde")]
+pub use crate::{__json_record as json_record, __json_variant as json_variant};
+#[cfg(not(feature = "serde"))]
+pub use crate::{__no_json as json_record, __no_json as json_variant};
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __no_json {
+    ($($type:tt)*) => {};
+}
+
+#[inline]
+pub fn import_str(text: &str) -> Str {
+    text.into()
+}
+
+#[inline]
+pub fn export_str(text: &str) -> String {
+    text.into()
+}
+
+#[inline]
+pub fn import_list<I, T>(items: I, mut convert: impl FnMut(I::Item) -> T) -> List<T>
+where
+    I: IntoIterator<IntoIter: DoubleEndedIterator>,
+{
+    items.into_iter().rfold(List::Nil, |rest, item| List::cons(convert(item), rest))
+}
+
+#[inline]
+pub fn export_list<T, U>(list: &List<T>, convert: impl FnMut(&T) -> U) -> Vec<U> {
+    let mut items = Vec::with_capacity(list.iter().count());
+    items.extend(list.iter().map(convert));
+    items
+}
+
+pub fn export_set<T, U: Ord>(list: &List<T>, convert: impl FnMut(&T) -> U) -> BTreeSet<U> {
+    list.iter().map(convert).collect()
+}
+
+pub fn export_map<T, K: Ord, V>(
+    entries: &List<T>,
+    convert: impl FnMut(&T) -> (K, V),
+) -> BTreeMap<K, V> {
+    entries.iter().map(convert).collect()
+}
+
+/// Drops the contents of `place` with room on the stack, ahead of Rust's own dropping.
+#[inline]
+pub fn release<T: Default>(place: &mut T) {
+    let contents = mem::take(place);
+    deep(|| drop(contents));
+}
