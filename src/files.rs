@@ -8,6 +8,7 @@ use std::time::SystemTime;
 
 use transpile::driver::Loader;
 use transpile::source;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::report::{Stop, reason};
 
@@ -73,6 +74,23 @@ impl Loader for Files {
     fn identity(&mut self, name: &str) -> String {
         fs::canonicalize(name).map_or(name.to_owned(), |real| real.to_string_lossy().into_owned())
     }
+}
+
+/// The `.ls` files under `folder`, in order. Links are not followed, and hidden folders and those
+/// of build tools are left out.
+pub fn sources_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>> + use<> {
+    let is_searched = |entry: &DirEntry| {
+        let name = entry.file_name().to_string_lossy();
+        entry.depth() == 0 || !(name.starts_with('.') || name == "target" || name == "node_modules")
+    };
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_searched);
+    entries.filter_map(|entry| match entry {
+        Ok(entry) => {
+            let is_source = entry.path().extension().is_some_and(|extension| extension == "ls");
+            (is_source && entry.file_type().is_file()).then(|| Ok(entry.into_path()))
+        }
+        Err(error) => Some(Err(error.to_string())),
+    })
 }
 
 fn stamp(path: &Path) -> Option<Stamp> {

@@ -3,6 +3,7 @@
 mod build;
 mod check;
 mod completions;
+mod fmt;
 mod javascript;
 mod run;
 mod rust;
@@ -29,6 +30,7 @@ pub enum Command {
     Check(check::Check),
     Rust(rust::Rust),
     Build(build::Build),
+    Fmt(fmt::Fmt),
     Completions(completions::Completions),
 }
 
@@ -39,6 +41,7 @@ impl Command {
             Command::Check(command) => command.run(reporter),
             Command::Rust(command) => command.run(reporter),
             Command::Build(command) => command.run(reporter),
+            Command::Fmt(command) => command.run(reporter),
             Command::Completions(command) => command.run(),
         }
     }

@@ -7,7 +7,9 @@ use super::layout::Margin;
 use super::writer::{Gap, Writer};
 use crate::literal::Literal;
 use crate::syntax::Grouping;
-use crate::syntax::ast::{Arm, BinaryOperator, Binding, Expr, ExprKind, Name, Qualifier, UnaryOperator};
+use crate::syntax::ast::{
+    Arm, BinaryOperator, Binding, Expr, ExprKind, Name, Qualifier, UnaryOperator,
+};
 use crate::syntax::token::Kind;
 
 impl Writer<'_> {
@@ -15,8 +17,11 @@ impl Writer<'_> {
         match &*expression.kind {
             ExprKind::Parenthesised(inner) => self.parenthesised(inner),
             ExprKind::Vector(items) | ExprKind::List(items) => {
-                let between = if items.iter().all(is_short_literal) { Gap::FILL } else { Gap::LINE };
-                self.bracketed(items.len(), between.paragraph(), |writer, index| writer.expression(&items[index]));
+                let between =
+                    if items.iter().all(is_short_literal) { Gap::FILL } else { Gap::LINE };
+                self.bracketed(items.len(), between.paragraph(), |writer, index| {
+                    writer.expression(&items[index])
+                });
             }
             ExprKind::Range { from, to } => self.enclosed(|writer| {
                 writer.expression(from);
@@ -32,7 +37,9 @@ impl Writer<'_> {
                 writer.expression(record);
                 writer.tokens_until(expression.span.end);
             }),
-            ExprKind::Function { .. } => self.group(Margin::Line, |writer| writer.function(expression)),
+            ExprKind::Function { .. } => {
+                self.group(Margin::Line, |writer| writer.function(expression))
+            }
             ExprKind::Apply { function, arguments } => self.application(function, arguments),
             ExprKind::Unary { operator, operand } => self.group(Margin::Line, |writer| {
                 writer.token();
@@ -42,11 +49,15 @@ impl Writer<'_> {
                 writer.expression(operand);
             }),
             ExprKind::Binary { operator, .. } => self.chain(expression, *operator, Gap::LINE),
-            ExprKind::If { .. } => self.group(Margin::Hanging, |writer| writer.branches(expression)),
+            ExprKind::If { .. } => {
+                self.group(Margin::Hanging, |writer| writer.branches(expression))
+            }
             ExprKind::Bind { .. } | ExprKind::BindOk { .. } => {
                 self.group(Margin::Hanging, |writer| writer.bindings(expression));
             }
-            ExprKind::Switch { subject, arms } => self.group(Margin::Hanging, |writer| writer.switch(subject, arms)),
+            ExprKind::Switch { subject, arms } => {
+                self.group(Margin::Hanging, |writer| writer.switch(subject, arms))
+            }
             ExprKind::Literal(_)
             | ExprKind::Variable(_)
             | ExprKind::Constructor(_)
@@ -56,9 +67,10 @@ impl Writer<'_> {
         }
     }
 
-    /// What follows `<-`, `->` or `:`. It moves to the next line whole, unless it has brackets.
+    /// What follows `<-`, `->` or `:`. It moves to the next line whole, but brackets that will be
+    /// broken anyway open where they are.
     pub fn value(&mut self, value: &Expr) {
-        self.gap(if has_brackets(value) { Gap::SPACE } else { Gap::LINE.indented() });
+        self.gap(if has_brackets(value) { Gap::BEFORE_BRACKET } else { Gap::LINE }.indented());
         self.expression(value);
     }
 
@@ -115,7 +127,9 @@ impl Writer<'_> {
     /// A last argument with brackets may open on the line of the call, and break on its own.
     fn application(&mut self, function: &Expr, arguments: &[Expr]) {
         let hugged = arguments.last().filter(|last| match &*last.kind {
-            ExprKind::Parenthesised(inner) => arguments.len() == 1 || matches!(*inner.kind, ExprKind::Function { .. }),
+            ExprKind::Parenthesised(inner) => {
+                arguments.len() == 1 || matches!(*inner.kind, ExprKind::Function { .. })
+            }
             _ => has_brackets(last),
         });
         self.group(Margin::Line, |writer| {
@@ -155,7 +169,9 @@ impl Writer<'_> {
                     writer.keyword();
                 }
                 match *operand.kind {
-                    ExprKind::Binary { operator, .. } if index == 0 => writer.chain(operand, operator, Gap::LINE.indented()),
+                    ExprKind::Binary { operator, .. } if index == 0 => {
+                        writer.chain(operand, operator, Gap::LINE.indented())
+                    }
                     _ => writer.expression(operand),
                 }
             }
@@ -183,7 +199,9 @@ impl Writer<'_> {
     }
 
     fn bindings(&mut self, mut rest: &Expr) {
-        while let ExprKind::Bind { binding: Binding { value, .. }, body } | ExprKind::BindOk { value, body, .. } = &*rest.kind {
+        while let ExprKind::Bind { binding: Binding { value, .. }, body }
+        | ExprKind::BindOk { value, body, .. } = &*rest.kind
+        {
             self.group(Margin::Outer, |writer| {
                 writer.bind_head_and_value(rest);
                 writer.gap(if has_brackets(value) { Gap::SPACE } else { Gap::LINE.closing() });

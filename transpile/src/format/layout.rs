@@ -40,6 +40,8 @@ pub enum When {
     Never,
     /// If the text up to the next break does not fit.
     Full,
+    /// If that lets the group after it stay on one line, which it could not do here.
+    NextGroupNeeds,
     GroupBreaks,
     Always,
     AlwaysWithBlankLine,
@@ -78,14 +80,23 @@ pub fn print(items: &[Item]) -> String {
     let mut page = Page::default();
     let mut group = Group { margin: 0, broken: true };
     let mut outer_groups = Vec::new();
-    for (item, needed) in items.iter().zip(room_needed(items)) {
-        let fits = page.column + needed <= WIDTH;
+    let needed = room_needed(items);
+    for (index, item) in items.iter().enumerate() {
+        let fits = page.column + needed[index] <= WIDTH;
+        let helps_next_group = |here: usize, below: usize| {
+            here + needed[index + 1] > WIDTH && below + needed[index + 1] <= WIDTH
+        };
         match *item {
             Item::Text(text) | Item::Remark(text) => page.write(text),
             Item::TrailingComma => page.write(if group.broken { "," } else { "" }),
             Item::Break(Break { when, flat, indent }) => match when {
                 When::Never => page.write(flat),
                 When::Full if fits || !group.broken => page.write(flat),
+                When::NextGroupNeeds
+                    if !helps_next_group(page.column + flat.len(), group.margin + indent) =>
+                {
+                    page.write(flat)
+                }
                 When::GroupBreaks if !group.broken => page.write(flat),
                 _ => page.new_line(group.margin + indent, when == When::AlwaysWithBlankLine),
             },
@@ -122,7 +133,9 @@ fn room_needed(items: &[Item]) -> Vec<usize> {
                 needed[index] = width + std::mem::take(&mut to_break);
             }
             Item::TrailingComma => to_break += 1,
-            Item::Text(text) if width == ENDLESS => to_break = text.lines().next().unwrap_or("").width(),
+            Item::Text(text) if width == ENDLESS => {
+                to_break = text.lines().next().unwrap_or("").width()
+            }
             _ => to_break += width,
         }
     }

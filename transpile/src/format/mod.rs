@@ -30,7 +30,8 @@ pub fn format(sources: &Sources, file: FileId) -> Result<String, Vec<Diagnostic>
     if formatted == **text || says_the_same(text, &parsed, &formatted) {
         return Ok(formatted);
     }
-    let message = "formatting would make this file unreadable to the compiler, so it is left as it is";
+    let message =
+        "formatting would make this file unreadable to the compiler, so it is left as it is";
     Err(vec![Diagnostic::error(Span { file, start: 0, end: 0 }, message)])
 }
 
@@ -43,7 +44,8 @@ fn says_the_same(text: &str, parsed: &Parsed, formatted: &str) -> bool {
 }
 
 fn contents<'a>(text: &'a str, parsed: &'a Parsed) -> impl Iterator<Item = &'a str> {
-    let tokens = parsed.tokens.iter().filter(|token| !matches!(token.kind, Kind::Comma | Kind::Bar));
+    let tokens =
+        parsed.tokens.iter().filter(|token| !matches!(token.kind, Kind::Comma | Kind::Bar));
     let comments = parsed.comments.iter().map(|comment| (comment.start, comment.end));
     let ranges = tokens.map(|token| (token.start, token.end)).chain(comments);
     ranges.map(|(start, end)| text[start as usize..end as usize].trim_end())

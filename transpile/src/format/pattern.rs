@@ -22,21 +22,27 @@ impl Writer<'_> {
     pub fn pattern(&mut self, pattern: &Pattern) {
         self.in_its_parentheses(pattern.span, |writer| match &*pattern.kind {
             PatternKind::Vector(items) | PatternKind::List(items) => {
-                writer.bracketed(items.len(), Gap::LINE, |writer, index| writer.pattern(&items[index]));
+                writer.bracketed(items.len(), Gap::LINE, |writer, index| {
+                    writer.pattern(&items[index])
+                });
             }
-            PatternKind::Cons { .. } => writer.group(Margin::Hanging, |writer| writer.cons_pattern(pattern)),
+            PatternKind::Cons { .. } => {
+                writer.group(Margin::Hanging, |writer| writer.cons_pattern(pattern))
+            }
             PatternKind::Constructor { path, payload: Some(payload) } => {
                 writer.tokens_until(path.name.span.end);
                 writer.gap(Gap::SPACE);
                 writer.pattern(payload);
             }
-            PatternKind::Record(fields) => writer.bracketed(fields.len(), Gap::LINE, |writer, index| {
-                writer.token();
-                if let Some(pattern) = &fields[index].1 {
-                    writer.keyword();
-                    writer.pattern(pattern);
-                }
-            }),
+            PatternKind::Record(fields) => {
+                writer.bracketed(fields.len(), Gap::LINE, |writer, index| {
+                    writer.token();
+                    if let Some(pattern) = &fields[index].1 {
+                        writer.keyword();
+                        writer.pattern(pattern);
+                    }
+                })
+            }
             _ => writer.tokens_until(pattern.span.end),
         });
     }
@@ -66,7 +72,9 @@ impl Writer<'_> {
             TypeKind::Vector(items) => {
                 writer.bracketed(items.len(), Gap::LINE, |writer, index| writer.ty(&items[index]));
             }
-            TypeKind::Function { .. } => writer.group(Margin::Hanging, |writer| writer.function_type(ty)),
+            TypeKind::Function { .. } => {
+                writer.group(Margin::Hanging, |writer| writer.function_type(ty))
+            }
             TypeKind::Variable(_) | TypeKind::Error => writer.tokens_until(ty.span.end),
         });
     }

@@ -29,6 +29,7 @@ impl Gap {
     /// Nothing or a line end.
     pub const SOFT: Gap = Gap::new(When::GroupBreaks, "");
     pub const FILL: Gap = Gap::new(When::Full, " ");
+    pub const BEFORE_BRACKET: Gap = Gap::new(When::NextGroupNeeds, " ");
     pub const HARD: Gap = Gap::new(When::Always, "");
 
     const fn new(when: When, flat: &'static str) -> Gap {
@@ -60,7 +61,13 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(text: &'a str, parsed: &'a Parsed) -> Self {
-        Writer { text, tokens: &parsed.tokens, comments: &parsed.comments, gap: None, items: Vec::new() }
+        Writer {
+            text,
+            tokens: &parsed.tokens,
+            comments: &parsed.comments,
+            gap: None,
+            items: Vec::new(),
+        }
     }
 
     pub fn finish(mut self) -> Vec<Item<'a>> {
@@ -147,7 +154,9 @@ impl<'a> Writer<'a> {
         self.settle();
         let first = self.items.len();
         contents(self);
-        let add = |total: usize, item: &Item| Some(total + item.flat_width()).filter(|&total| total <= SHORT);
+        let add = |total: usize, item: &Item| {
+            Some(total + item.flat_width()).filter(|&total| total <= SHORT)
+        };
         if self.items[first..].iter().try_fold(0, add).is_none() {
             return;
         }
@@ -161,7 +170,12 @@ impl<'a> Writer<'a> {
     }
 
     /// The next token, which is a bracket, then `count` items with commas, then the closing one.
-    pub fn bracketed(&mut self, count: usize, between: Gap, mut item: impl FnMut(&mut Self, usize)) {
+    pub fn bracketed(
+        &mut self,
+        count: usize,
+        between: Gap,
+        mut item: impl FnMut(&mut Self, usize),
+    ) {
         let edge = if self.next().kind == Kind::OpenBrace { Gap::LINE } else { Gap::SOFT };
         self.group(Margin::Line, |writer| {
             writer.token();
@@ -181,18 +195,24 @@ impl<'a> Writer<'a> {
         let mut gap = self.gap.take().unwrap_or(Gap::NONE);
         let mut line_must_end = self.items.is_empty();
         let mut last = None;
-        while let Some((&comment, rest)) = self.comments.split_first().filter(|(comment, _)| comment.start < next) {
+        while let Some((&comment, rest)) =
+            self.comments.split_first().filter(|(comment, _)| comment.start < next)
+        {
             self.comments = rest;
             let text = self.text[comment.start as usize..comment.end as usize].trim_end();
             let line_ends = self.line_ends_before(comment.start);
             let own_line = line_must_end || line_ends > 0;
             if own_line {
                 let indent = gap.line.indent + if gap.closing { STEP } else { 0 };
-                self.new_line(indent, line_ends > 1 && (gap.paragraph || gap.closing || last.is_some()));
+                self.new_line(
+                    indent,
+                    line_ends > 1 && (gap.paragraph || gap.closing || last.is_some()),
+                );
             }
             line_must_end = text.starts_with("//");
             let item = if line_must_end { Item::Remark } else { Item::Text };
-            let after_bracket = matches!(self.items.last(), Some(Item::Text("(" | "["))) && !line_must_end;
+            let after_bracket =
+                matches!(self.items.last(), Some(Item::Text("(" | "["))) && !line_must_end;
             self.items.extend([item(if own_line || after_bracket { "" } else { " " }), item(text)]);
             last = Some((comment, own_line || last.is_some_and(|(_, own_line)| own_line)));
         }
@@ -205,7 +225,8 @@ impl<'a> Writer<'a> {
                 gap.line.flat = " ";
             }
         }
-        let blank_line = gap.paragraph && self.next().kind != Kind::EndOfFile && self.line_ends_before(next) > 1;
+        let blank_line =
+            gap.paragraph && self.next().kind != Kind::EndOfFile && self.line_ends_before(next) > 1;
         if gap.line.when == When::Always || blank_line {
             self.new_line(gap.line.indent, blank_line);
         } else if gap.line.when != When::Never || !gap.line.flat.is_empty() {
@@ -220,12 +241,14 @@ impl<'a> Writer<'a> {
 
     /// In the white space that ends at `offset`.
     fn line_ends_before(&self, offset: u32) -> usize {
-        let space = self.text[..offset as usize].chars().rev().take_while(|next| next.is_whitespace());
+        let space =
+            self.text[..offset as usize].chars().rev().take_while(|next| next.is_whitespace());
         space.filter(|&next| next == '\n').count()
     }
 
     fn ends_line(&self, comment: Span) -> bool {
-        let mut space = self.text[comment.end as usize..].chars().take_while(|next| next.is_whitespace());
+        let mut space =
+            self.text[comment.end as usize..].chars().take_while(|next| next.is_whitespace());
         space.any(|next| next == '\n')
     }
 }
