@@ -37,6 +37,7 @@ warnings = "allow"
 [profile.release]
 codegen-units = 1
 lto = "fat"
+panic = "abort"
 
 [workspace]
 "#;

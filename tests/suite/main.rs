@@ -1,0 +1,6 @@
+//! All integration tests, in one binary so that the compiler is linked once. See docs/testing.md.
+
+mod cases;
+mod differential;
+mod generator;
+mod support;
