@@ -1,6 +1,8 @@
 //! All integration tests, in one binary so that the compiler is linked once. See docs/testing.md.
 
 mod cases;
+mod commands;
 mod differential;
+mod docs;
 mod generator;
 mod support;
