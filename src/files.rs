@@ -3,7 +3,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 
 use transpile::driver::Loader;
@@ -54,8 +54,8 @@ impl Files {
 
     /// Whether `path` is an input, under any name.
     pub fn contains(&self, path: &Path) -> bool {
-        let Ok(path) = fs::canonicalize(path) else { return false };
-        self.inputs.iter().any(|(input, _)| fs::canonicalize(input).is_ok_and(|real| real == path))
+        let path = real_path(path);
+        path.is_file() && self.inputs.iter().any(|(input, _)| real_path(input) == path)
     }
 
     pub fn have_changed(&self) -> bool {
@@ -91,6 +91,19 @@ pub fn sources_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Stri
         }
         Err(error) => Some(Err(error.to_string())),
     })
+}
+
+/// Absolute and without links, also if some of its folders do not exist yet.
+pub fn real_path(path: &Path) -> PathBuf {
+    let mut real = std::env::current_dir().unwrap_or_default();
+    for step in path.components() {
+        match step {
+            Component::ParentDir => _ = real.pop(),
+            _ => real.push(step),
+        }
+        real = fs::canonicalize(&real).unwrap_or(real);
+    }
+    real
 }
 
 fn stamp(path: &Path) -> Option<Stamp> {

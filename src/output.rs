@@ -1,12 +1,12 @@
 //! Writing results. A file is replaced whole or not at all, and never if it is an input.
 
-use std::fs::{self, Permissions};
+use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::files::Files;
+use crate::files::{Files, real_path};
 use crate::report::{Outcome, Stop, reason};
 
 /// Writes to standard output, at once.
@@ -48,7 +48,7 @@ pub fn replace(outputs: &[Output], inputs: &Files) -> Outcome {
             Staged::File { new, place } => {
                 new.persist(place).map(drop).map_err(|error| error.error)
             }
-            Staged::Device => fs::write(output.path, output.contents),
+            Staged::Device => File::options().append(true).open(output.path).and_then(|mut device| device.write_all(output.contents)),
         }
         .map_err(|error| cannot_write(output.path, &error))?;
     }
@@ -56,7 +56,7 @@ pub fn replace(outputs: &[Output], inputs: &Files) -> Outcome {
 }
 
 pub fn refuse_input(path: &Path, inputs: &Files) -> Outcome {
-    match path.is_file() && inputs.contains(path) {
+    match inputs.contains(path) {
         true => Err(Stop::Problem(format!(
             "cannot write {}: it is an input; choose another name for the output",
             path.display()
@@ -75,7 +75,12 @@ enum Staged {
 }
 
 fn stage(output: &Output) -> io::Result<Staged> {
-    let old = fs::metadata(output.path).ok();
+    if ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|name| output.path.starts_with(name)) {
+        return Ok(Staged::Device);
+    }
+    // A symbolic link stays, and the file that it names is replaced.
+    let place = real_path(output.path);
+    let old = fs::metadata(&place).ok();
     match &old {
         Some(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
         Some(old) if !old.is_file() => return Ok(Staged::Device),
@@ -84,8 +89,6 @@ fn stage(output: &Output) -> io::Result<Staged> {
         }
         _ => {}
     }
-    // A symbolic link stays, and the file that it names is replaced.
-    let place = fs::canonicalize(output.path).or_else(|_| std::path::absolute(output.path))?;
     let folder = place.parent().ok_or(ErrorKind::IsADirectory)?;
     fs::create_dir_all(folder)?;
     let mut builder = tempfile::Builder::new();

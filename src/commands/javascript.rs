@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
-use std::{fs, thread};
+use std::thread;
 
 use clap::{Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
@@ -10,7 +10,7 @@ use transpile::core::Entry;
 use transpile::js;
 
 use super::completions;
-use crate::files::Files;
+use crate::files::{Files, real_path};
 use crate::input::Input;
 use crate::output::{self, Output};
 use crate::report::{Outcome, Reporter, Stop};
@@ -225,12 +225,4 @@ fn relative(folder: &Path, target: &Path) -> String {
     let up = folder.components().skip(shared).map(|_| Component::ParentDir);
     let steps = up.chain(target.components().skip(shared));
     steps.map(|step| step.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
-}
-
-/// Absolute and without links, also if its last steps do not exist yet.
-fn real_path(path: &Path) -> PathBuf {
-    let path = Path::new(".").join(path);
-    let resolve =
-        |start: &Path| Some(fs::canonicalize(start).ok()?.join(path.strip_prefix(start).ok()?));
-    path.ancestors().find_map(resolve).unwrap_or_else(|| path.clone())
 }

@@ -4,5 +4,7 @@ mod cases;
 mod commands;
 mod differential;
 mod docs;
+mod examples;
 mod generator;
+mod limits;
 mod support;
