@@ -4,8 +4,13 @@
 //! in the original file. The tree is then checked and compiled like any other, over a prelude that
 //! is written in LambdaScript, so no later stage knows of these languages.
 
+mod bella;
+mod common;
+pub mod jam;
+mod ml;
+
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Sources, Span};
+use crate::source::{FileId, Sources};
 use crate::syntax::ast;
 
 /// The language of a source file.
@@ -46,12 +51,30 @@ pub struct Translated {
 }
 
 /// Translates a file in any language but LambdaScript itself.
-pub fn translate(language: Language, _sources: &mut Sources, file: FileId) -> Translated {
-    let start = Span { file, start: 0, end: 0 };
-    Translated {
-        file: ast::File::Definitions(Vec::new()),
-        prelude: None,
-        script: true,
-        diagnostics: vec![Diagnostic::error(start, format!("{language:?} has no front end yet"))],
-    }
+///
+/// # Panics
+///
+/// If `language` is LambdaScript.
+pub fn translate(language: Language, sources: &mut Sources, file: FileId) -> Translated {
+    let (translation, prelude) = match language {
+        Language::MiniMl => (ml::translate(sources, file), ml::PRELUDE),
+        Language::Jam { by_name, lazy_cons } => {
+            (jam::translate(sources, file, jam::Mode { by_name, lazy_cons }), common::PRELUDE)
+        }
+        Language::Bella => (bella::translate(sources, file), common::PRELUDE),
+        Language::LambdaScript => panic!("LambdaScript needs no translation"),
+    };
+    let (definitions, diagnostics) = match translation {
+        Ok(Translation { definitions, warnings }) => (definitions, warnings),
+        Err(errors) => (Vec::new(), errors),
+    };
+    let file = ast::File::Definitions(definitions);
+    Translated { file, prelude: Some(prelude), script: true, diagnostics }
+}
+
+#[derive(Default)]
+struct Translation {
+    /// The last is `main`.
+    definitions: Vec<ast::Definition>,
+    warnings: Vec<Diagnostic>,
 }

@@ -1,0 +1,178 @@
+//! From Mini-ML's tree to LambdaScript's, with unbound names reported on the way.
+
+use super::tree::{Binding, Expr, ExprKind};
+use crate::deep::deep;
+use crate::diagnostic::Diagnostic;
+use crate::dialects::common::build::At;
+use crate::dialects::common::scope::Scope;
+use crate::dialects::common::{MOST_DIAGNOSTICS, repeated_names, with_suggestion};
+use crate::source::Span;
+use crate::syntax::ast::{self, BinaryOperator, Name, PatternKind, UnaryOperator};
+
+pub fn emit(program: &[Binding], start: Span) -> Result<Vec<ast::Definition>, Vec<Diagnostic>> {
+    let mut emitter = Emitter::default();
+    let mut definitions = Vec::new();
+    for binding in program {
+        definitions.push(At(binding.span).define(emitter.binding(binding)));
+        definitions.push(report(&binding.name));
+    }
+    let at = At(start);
+    definitions.push(at.define(at.value("main", at.unit())));
+    if emitter.errors.is_empty() { Ok(definitions) } else { Err(emitter.errors) }
+}
+
+/// Prints `val name = value : type`. It also keeps one `fun` from seeing the next.
+fn report(name: &Name) -> ast::Definition {
+    let at = At(name.span);
+    let of_it = |primitive| at.apply(at.library("Primitive", primitive), [at.variable(&name.text)]);
+    at.define(at.effect(at.call("val", [at.text(&name.text), of_it("show"), of_it("ml_type")])))
+}
+
+#[derive(Default)]
+struct Emitter {
+    scope: Scope<()>,
+    /// The `val`s whose values are being translated.
+    open_values: Vec<Name>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Emitter {
+    /// Leaves the bound name in scope.
+    fn binding(&mut self, Binding { name, parameters, value, .. }: &Binding) -> ast::Binding {
+        let at = At(name.span);
+        if parameters.is_empty() {
+            self.open_values.push(name.clone());
+            let value = self.expr(value);
+            self.open_values.pop();
+            self.scope.define(&name.text, ());
+            return ast::Binding { head: parameter(name), ..at.value("_", value) };
+        }
+        let named = parameters.iter().filter(|parameter| &*parameter.text != "_");
+        self.errors.extend(repeated_names(named, "parameter list"));
+        self.scope.define(&name.text, ());
+        let value = self.under(parameters, value);
+        let parameters = parameters.iter().map(parameter).collect();
+        ast::Binding { recursive: true, head: parameter(name), parameters, value }
+    }
+
+    fn under(&mut self, parameters: &[Name], body: &Expr) -> ast::Expr {
+        let mark = self.scope.mark();
+        parameters.iter().for_each(|parameter| self.scope.define(&parameter.text, ()));
+        let body = self.expr(body);
+        self.scope.leave(mark);
+        body
+    }
+
+    fn expr(&mut self, expr: &Expr) -> ast::Expr {
+        let at = At(expr.span);
+        deep(|| match &*expr.kind {
+            ExprKind::Literal(literal) => at.expr(ast::ExprKind::Literal(literal.clone())),
+            ExprKind::Name(name) => self.name(name),
+            ExprKind::List(items) => at.list(self.all(items)),
+            ExprKind::Function { parameter: name, body } => {
+                let body = self.under(std::slice::from_ref(name), body);
+                at.expr(ast::ExprKind::Function { parameter: parameter(name), body })
+            }
+            ExprKind::Apply { function, arguments } => {
+                at.apply(self.expr(function), self.all(arguments))
+            }
+            ExprKind::Binary { operator, at, left, right } => {
+                let combined = binary(At(*at), *operator, self.expr(left), self.expr(right));
+                ast::Expr { span: expr.span, ..combined }
+            }
+            ExprKind::If { test, then, otherwise } => {
+                at.choose(self.expr(test), self.expr(then), self.expr(otherwise))
+            }
+            ExprKind::Let { bindings, body } => {
+                let mark = self.scope.mark();
+                let bindings: Vec<_> = bindings.iter().map(|binding| self.binding(binding)).collect();
+                let body = self.expr(body);
+                self.scope.leave(mark);
+                at.after(bindings, body)
+            }
+        })
+    }
+
+    fn all(&mut self, exprs: &[Expr]) -> Vec<ast::Expr> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn name(&mut self, name: &Name) -> ast::Expr {
+        let at = At(name.span);
+        if self.scope.get(&name.text).is_some() {
+            return at.variable(&name.text);
+        }
+        if let Some((_, standard)) = STANDARD_NAMES.iter().find(|(known, _)| **known == *name.text) {
+            return standard(at);
+        }
+        if self.errors.len() < MOST_DIAGNOSTICS {
+            self.errors.push(self.unbound(name));
+        }
+        at.unit()
+    }
+
+    fn unbound(&self, name: &Name) -> Diagnostic {
+        let error = Diagnostic::error(name.span, format!("`{}` is not defined", name.text));
+        if let Some(open) = self.open_values.iter().rfind(|open| open.text == name.text) {
+            return error
+                .label(open.span, "a `val` does not see its own name")
+                .help(format!("for recursion, write `fun {} x = ...`", name.text));
+        }
+        let standard = STANDARD_NAMES.iter().map(|(known, _)| *known);
+        with_suggestion(error, name, self.scope.names().chain(standard).chain(["true", "false"]))
+    }
+}
+
+fn parameter(name: &Name) -> ast::Parameter {
+    let pattern = At(name.span).pattern(PatternKind::Variable(name.clone()));
+    ast::Parameter { pattern, annotation: None }
+}
+
+type Standard = fn(At) -> ast::Expr;
+
+/// Those that can fail are written out at each use, where the failure then points.
+const STANDARD_NAMES: &[(&str, Standard)] = &[
+    ("~", |at| on_integers(at, ["n"], at.unary(UnaryOperator::Minus, at.variable("n")))),
+    ("abs", |at| {
+        let is_negative = at.binary(BinaryOperator::Less, at.variable("n"), at.int(0));
+        let negated = at.unary(UnaryOperator::Minus, at.variable("n"));
+        on_integers(at, ["n"], at.choose(is_negative, negated, at.variable("n")))
+    }),
+    ("not", |at| at.library("Primitive", "not")),
+    ("nil", |at| at.list(Vec::new())),
+    ("null", |at| at.library("List", "is_empty")),
+    ("hd", |at| part_of_list(at, "hd", ["part", "_"])),
+    ("tl", |at| part_of_list(at, "tl", ["_", "part"])),
+    ("length", |at| at.library("Primitive", "ml_length")),
+    ("size", |at| at.library("Str", "length")),
+    ("append", |at| at.library("List", "append")),
+];
+
+fn part_of_list(at: At, name: &str, [head, tail]: [&str; 2]) -> ast::Expr {
+    let cons = at.pattern(PatternKind::Cons { head: at.binder(head), tail: at.binder(tail) });
+    let message = at.text(&format!("{name} of an empty list"));
+    let failure = at.apply(at.library("Primitive", "fail"), [message]);
+    let arms = [(cons, at.variable("part")), (at.binder("_"), failure)];
+    at.function("list", at.switch(at.variable("list"), arms))
+}
+
+fn on_integers<const N: usize>(at: At, parameters: [&str; N], body: ast::Expr) -> ast::Expr {
+    parameters.into_iter().rev().fold(body, |body, name| {
+        let annotation = Some(at.named_type("int", Vec::new()));
+        let parameter = ast::Parameter { pattern: at.binder(name), annotation };
+        at.expr(ast::ExprKind::Function { parameter, body })
+    })
+}
+
+fn binary(at: At, operator: BinaryOperator, left: ast::Expr, right: ast::Expr) -> ast::Expr {
+    use BinaryOperator::{Divide, Greater, GreaterEqual, Less, LessEqual, Remainder};
+    let plain = || at.binary(operator, at.variable("left"), at.variable("right"));
+    let body = match operator {
+        Divide => at.call("div", [plain(), at.variable("left"), at.variable("right")]),
+        Remainder => at.call("mod", [plain(), at.variable("right")]),
+        // LambdaScript's would take strings too.
+        Less | LessEqual | Greater | GreaterEqual => plain(),
+        _ => return at.binary(operator, left, right),
+    };
+    at.apply(on_integers(at, ["left", "right"], body), [left, right])
+}
