@@ -80,7 +80,11 @@ impl<'a> Backend<'a> {
 
     fn items(&self) -> TokenStream {
         let types = self.layouts.named.iter().map(|&ty| self.spelling().declare(ty));
-        let host = (!self.called_externs().is_empty()).then(|| quote!(pub struct Host;));
+        let host = (!self.called_externs().is_empty()).then(|| {
+            quote!(
+                pub struct Host;
+            )
+        });
         quote!(#host #(#types)*)
     }
 

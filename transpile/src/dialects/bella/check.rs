@@ -65,7 +65,9 @@ impl<'a> Checker<'a> {
                     self.expect(value, ty, &format!("`{}` is declared so", variable.name.text));
                     self.declare(&variable.name, Meaning::Value(ty));
                 }
-                Statement::Function { name, parameters, body } => self.function(name, parameters, body),
+                Statement::Function { name, parameters, body } => {
+                    self.function(name, parameters, body)
+                }
                 Statement::Assign { name, value } => self.assignment(name, value),
                 Statement::Print(value) => _ = self.infer(value),
                 Statement::While { test, body } => {
@@ -98,7 +100,9 @@ impl<'a> Checker<'a> {
     fn declare(&mut self, name: &Name, meaning: Meaning) {
         let error = || Diagnostic::error(name.span, format!("`{}` is already declared", name.text));
         match self.scope.get(&name.text) {
-            Some((_, Some(first))) => self.errors.push(error().label(*first, "it is declared here")),
+            Some((_, Some(first))) => {
+                self.errors.push(error().label(*first, "it is declared here"))
+            }
             Some((_, None)) if &*name.text != SPELT_PI => {
                 self.errors.push(error().label(name.span, "it is built in"));
             }
@@ -151,7 +155,8 @@ impl<'a> Checker<'a> {
     fn agree(&mut self, span: Span, expected: Type, found: Type, reason: &str) {
         if !self.types.unify(expected, found) {
             let (expected, found) = (self.types.show(expected), self.types.show(found));
-            let error = Diagnostic::error(span, format!("expected `{expected}`, but found `{found}`"));
+            let error =
+                Diagnostic::error(span, format!("expected `{expected}`, but found `{found}`"));
             self.errors.push(error.label(span, format!("this must be `{expected}`, as {reason}")));
         }
     }
@@ -240,9 +245,11 @@ impl<'a> Checker<'a> {
                 }
                 return result;
             }
-            Some((Meaning::Function(parameters, _), _)) => {
-                Some(format!("`{name}` takes {}, but got {}", arguments(parameters.len()), given.len()))
-            }
+            Some((Meaning::Function(parameters, _), _)) => Some(format!(
+                "`{name}` takes {}, but got {}",
+                arguments(parameters.len()),
+                given.len()
+            )),
             Some((Meaning::Value(ty), _)) => {
                 Some(format!("`{name}` is not a function, but a `{}`", self.types.show(ty)))
             }

@@ -63,7 +63,8 @@ impl Survey {
     }
 
     fn note_declared(&mut self, Declared { name, annotation }: &Declared) -> &mut Usage {
-        self.first_annotation = self.first_annotation.or(annotation.as_ref().map(|(_, span)| *span));
+        self.first_annotation =
+            self.first_annotation.or(annotation.as_ref().map(|(_, span)| *span));
         self.note(name)
     }
 
@@ -77,7 +78,8 @@ impl Survey {
                 }
                 Statement::Function { name, parameters, body } => {
                     let usage = self.note(name);
-                    (usage.declarations, usage.arity) = (usage.declarations + 1, Some(parameters.len()));
+                    (usage.declarations, usage.arity) =
+                        (usage.declarations + 1, Some(parameters.len()));
                     self.function(parameters, body);
                 }
                 Statement::Assign { name, value } => {
@@ -103,7 +105,8 @@ impl Survey {
     /// `parameters` are those of the function whose body this is part of.
     fn expr(&mut self, expr: &Expr, parameters: Option<&FxHashSet<&str>>) {
         if let ExprKind::Name(name) | ExprKind::Call { callee: name, .. } = &*expr.kind {
-            self.note(name).is_free_in_body |= parameters.is_some_and(|own| !own.contains(&*name.text));
+            self.note(name).is_free_in_body |=
+                parameters.is_some_and(|own| !own.contains(&*name.text));
         }
         deep(|| expr.parts().into_iter().for_each(|part| self.expr(part, parameters)));
     }
@@ -111,14 +114,22 @@ impl Survey {
     /// Such a name is an error only when it is reached, but it is surely a mistake.
     fn never_declared(&self) -> Vec<Diagnostic> {
         let is_known = |(name, usage): &&(Name, Usage)| {
-            usage.declarations > 0 || usage.is_parameter || built_in_names().any(|it| *it == *name.text)
+            usage.declarations > 0
+                || usage.is_parameter
+                || built_in_names().any(|it| *it == *name.text)
         };
         let warn = |(name, _): &(Name, Usage)| {
-            let warning = Diagnostic::warning(name.span, format!("`{}` is never declared", name.text))
-                .label(name.span, "the program fails if it gets here");
+            let warning =
+                Diagnostic::warning(name.span, format!("`{}` is never declared", name.text))
+                    .label(name.span, "the program fails if it gets here");
             let known = self.names.iter().filter(is_known).map(|(known, _)| &*known.text);
             with_suggestion(warning, name, known.chain(built_in_names()))
         };
-        self.names.iter().filter(|entry| !is_known(entry)).take(MOST_DIAGNOSTICS).map(warn).collect()
+        self.names
+            .iter()
+            .filter(|entry| !is_known(entry))
+            .take(MOST_DIAGNOSTICS)
+            .map(warn)
+            .collect()
     }
 }

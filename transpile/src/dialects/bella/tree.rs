@@ -65,8 +65,12 @@ impl Expr {
     pub fn parts(&self) -> Vec<&Expr> {
         match &*self.kind {
             ExprKind::Number(_) | ExprKind::Bool(_) | ExprKind::Name(_) => Vec::new(),
-            ExprKind::Array(parts) | ExprKind::Call { arguments: parts, .. } => parts.iter().collect(),
-            ExprKind::Pair(parts) | ExprKind::Binary { operands: parts, .. } => parts.iter().collect(),
+            ExprKind::Array(parts) | ExprKind::Call { arguments: parts, .. } => {
+                parts.iter().collect()
+            }
+            ExprKind::Pair(parts) | ExprKind::Binary { operands: parts, .. } => {
+                parts.iter().collect()
+            }
             ExprKind::Subscript { subject, index } => vec![subject, index],
             ExprKind::Negate(operand) | ExprKind::Not(operand) => vec![operand],
             ExprKind::Conditional { test, then, otherwise } => vec![test, then, otherwise],

@@ -42,7 +42,9 @@ impl Types {
             Annotation::Num => Shape::Num,
             Annotation::Bool => Shape::Bool,
             Annotation::List(element) => Shape::List(self.written(element)),
-            Annotation::Tuple(parts) => Shape::Tuple(self.written(&parts[0]), self.written(&parts[1])),
+            Annotation::Tuple(parts) => {
+                Shape::Tuple(self.written(&parts[0]), self.written(&parts[1]))
+            }
         });
         self.add(shape)
     }
@@ -113,7 +115,11 @@ impl Types {
             _ if depth == DEEPEST => return "...".into(),
             Shape::List(element) => format!("list {}", self.show_at(element, depth + 1)),
             Shape::Tuple(first, second) => {
-                format!("tuple {} {}", self.show_at(first, depth + 1), self.show_at(second, depth + 1))
+                format!(
+                    "tuple {} {}",
+                    self.show_at(first, depth + 1),
+                    self.show_at(second, depth + 1)
+                )
             }
         };
         if depth == 0 { text } else { format!("({text})") }

@@ -109,7 +109,11 @@ impl<'a> Cursor<'a> {
         }
         let error = self.expected(what);
         let reserved = || format!("`{}` is a reserved word, so it cannot be a name", token.text);
-        Err(if self.lexicon.keywords.contains(&token.text) { error.help(reserved()) } else { error })
+        Err(if self.lexicon.keywords.contains(&token.text) {
+            error.help(reserved())
+        } else {
+            error
+        })
     }
 
     /// Items with commas between them, from the opening bracket at the cursor to `closer`.
@@ -161,7 +165,10 @@ impl<'a> Cursor<'a> {
         let token = self.peek();
         let found = match token.kind {
             TokenKind::Unclosed(message) => {
-                return Diagnostic::error(Span { end: token.span.start + 1, ..token.span }, message);
+                return Diagnostic::error(
+                    Span { end: token.span.start + 1, ..token.span },
+                    message,
+                );
             }
             TokenKind::End => "the end of the file".into(),
             TokenKind::Text => "a string".into(),
@@ -170,7 +177,8 @@ impl<'a> Cursor<'a> {
         let error = Diagnostic::error(token.span, format!("expected {what}, but found {found}"));
         // A foreign word is a name here, so the mistake shows only after it.
         let before = Some(self.previous()).filter(|before| before.kind == TokenKind::Name);
-        let advice = |token: Token| self.lexicon.advice.iter().find(|(word, _)| *word == token.text);
+        let advice =
+            |token: Token| self.lexicon.advice.iter().find(|(word, _)| *word == token.text);
         match before.and_then(advice).or_else(|| advice(token)) {
             Some((_, instead)) => error.help(*instead),
             None => error,

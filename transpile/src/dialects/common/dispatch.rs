@@ -36,7 +36,8 @@ impl Dispatchers {
             passed.push(Kind::Any.of(argument).hold(&name, &mut held).expr);
         }
         let wanted = at.literal_pattern(Literal::Int(arity as i64));
-        let function = at.case("Function", [at.binder("_"), wanted, at.binder("_"), at.binder("code")]);
+        let function =
+            at.case("Function", [at.binder("_"), wanted, at.binder("_"), at.binder("code")]);
         let cause = at.call("cannot_call", [at.variable("other"), at.int(arity as i64)]);
         let arms = [
             (function, at.call(&format!("call{arity}"), passed)),
@@ -46,7 +47,13 @@ impl Dispatchers {
     }
 
     /// Says how code that matches `code` runs on its arguments. It follows the last `call`.
-    pub fn add(&mut self, at: At, arity: usize, code: Pattern, run: impl FnOnce(Vec<Expr>) -> Expr) {
+    pub fn add(
+        &mut self,
+        at: At,
+        arity: usize,
+        code: Pattern,
+        run: impl FnOnce(Vec<Expr>) -> Expr,
+    ) {
         if let Some(arms) = self.0.get_mut(&arity) {
             arms.push((code, run(argument_names(arity).map(|name| at.variable(&name)).collect())));
         }

@@ -183,8 +183,9 @@ impl Lifter {
         let Mode { by_name, lazy_cons } = self.program.mode;
         let is_lazy = by_name || (lazy_cons && primitive == Primitive::Cons);
         let unit = self.declare_unit("primitive", span);
-        let parameters: Vec<VariableId> =
-            (0..primitive.arity()).map(|_| self.variable("operand".into(), unit, is_lazy)).collect();
+        let parameters: Vec<VariableId> = (0..primitive.arity())
+            .map(|_| self.variable("operand".into(), unit, is_lazy))
+            .collect();
         self.fill_unit(unit, |lifter| {
             let call = lifter.primitive_call(primitive, span, |lifter, index| {
                 lifter.uses.variables.push((lifter.unit, (parameters[index], Part::Value)));

@@ -32,5 +32,8 @@ pub(super) fn translate(
 ) -> Result<Translation, Vec<Diagnostic>> {
     let program = lift::lift(&parse::parse(sources, file)?, mode)?;
     let runtime = common::runtime(sources, "<jam>/runtime.ls", include_str!("runtime.ls"));
-    Ok(Translation { definitions: emit::emit(&program, runtime, sources), ..Translation::default() })
+    Ok(Translation {
+        definitions: emit::emit(&program, runtime, sources),
+        ..Translation::default()
+    })
 }

@@ -95,9 +95,11 @@ fn definitions(cursor: &mut Cursor) -> Parse<Vec<(Name, Expr)>> {
     let mut definitions = Vec::new();
     loop {
         let name = cursor.name("a name to define")?;
-        cursor.expect(":=", "after the name that is defined").map_err(|error| match error.help {
-            None => error.help("a definition is written `f := map x to x + 1;`"),
-            Some(_) => error,
+        cursor.expect(":=", "after the name that is defined").map_err(|error| {
+            match error.help {
+                None => error.help("a definition is written `f := map x to x + 1;`"),
+                Some(_) => error,
+            }
         })?;
         definitions.push((name, cursor.nested(expression)?));
         if let Err(error) = cursor.expect(";", "to end the definition") {
@@ -175,10 +177,11 @@ fn lone_operator(cursor: &mut Cursor) -> Parse<Option<BinaryOperator>> {
         return Ok(None);
     }
     match cursor.eat_from(OPERATORS) {
-        Some((BinaryOperator::And | BinaryOperator::Or, span)) => {
-            Err(Diagnostic::error(span, "`&` and `|` cannot be functions, as they may skip an operand")
-                .help("write a map, such as `map a, b to a & b`"))
-        }
+        Some((BinaryOperator::And | BinaryOperator::Or, span)) => Err(Diagnostic::error(
+            span,
+            "`&` and `|` cannot be functions, as they may skip an operand",
+        )
+        .help("write a map, such as `map a, b to a & b`")),
         Some((operator, _)) => {
             cursor.advance();
             Ok(Some(operator))

@@ -83,7 +83,12 @@ pub enum TermKind {
     Function(UnitId),
     Delay(UnitId),
     Prefix(Prefix, Term),
-    Binary { operator: BinaryOperator, at: Span, left: Term, right: Term },
+    Binary {
+        operator: BinaryOperator,
+        at: Span,
+        left: Term,
+        right: Term,
+    },
     /// A value that must be a list, as the tail of a `cons`.
     Tail(Term),
     /// With the right number of arguments; never an operator.
@@ -91,8 +96,19 @@ pub enum TermKind {
     /// With the right number of arguments.
     CallUnit(UnitId, Vec<Term>),
     /// If `maybe_cons`, the arguments are delayed until the callee is known not to be `cons`.
-    CallValue { callee: Term, arguments: Vec<Term>, maybe_cons: bool },
-    If { test: Term, then: Term, otherwise: Term },
+    CallValue {
+        callee: Term,
+        arguments: Vec<Term>,
+        maybe_cons: bool,
+    },
+    If {
+        test: Term,
+        then: Term,
+        otherwise: Term,
+    },
     /// A definition that is a map has no term.
-    Let { definitions: Vec<(VariableId, Option<Term>)>, body: Term },
+    Let {
+        definitions: Vec<(VariableId, Option<Term>)>,
+        body: Term,
+    },
 }

@@ -85,7 +85,8 @@ impl Emitter {
             }
             ExprKind::Let { bindings, body } => {
                 let mark = self.scope.mark();
-                let bindings: Vec<_> = bindings.iter().map(|binding| self.binding(binding)).collect();
+                let bindings: Vec<_> =
+                    bindings.iter().map(|binding| self.binding(binding)).collect();
                 let body = self.expr(body);
                 self.scope.leave(mark);
                 at.after(bindings, body)
@@ -102,7 +103,8 @@ impl Emitter {
         if self.scope.get(&name.text).is_some() {
             return at.variable(&name.text);
         }
-        if let Some((_, standard)) = STANDARD_NAMES.iter().find(|(known, _)| **known == *name.text) {
+        if let Some((_, standard)) = STANDARD_NAMES.iter().find(|(known, _)| **known == *name.text)
+        {
             return standard(at);
         }
         if self.errors.len() < MOST_DIAGNOSTICS {

@@ -49,7 +49,9 @@ fn comment(text: &str) -> Option<(TokenKind, usize)> {
             [b'(', b'*', after @ ..] => (after, depth + 1),
             [b'*', b')', after @ ..] => (after, depth - 1),
             [_, after @ ..] => (after, depth),
-            [] => return Some((TokenKind::Unclosed("this comment has no closing `*)`"), text.len())),
+            [] => {
+                return Some((TokenKind::Unclosed("this comment has no closing `*)`"), text.len()));
+            }
         };
     }
     Some((TokenKind::Comment, text.len() - rest.len()))

@@ -40,7 +40,9 @@ fn top_binding(cursor: &mut Cursor, is_first: bool) -> Parse<Binding> {
     let error = cursor.expected("`val` or `fun`");
     let is_expression = is_first || starts_atom(cursor);
     Err(match error.help {
-        None if is_expression => error.help("a program is a series of bindings, such as `val x = 1`"),
+        None if is_expression => {
+            error.help("a program is a series of bindings, such as `val x = 1`")
+        }
         _ => error,
     })
 }
@@ -70,7 +72,11 @@ fn binding(cursor: &mut Cursor) -> Parse<Binding> {
 fn bound_name(cursor: &mut Cursor, what: &str) -> Parse<Name> {
     let is_pattern = cursor.at("(") || cursor.at("[") || cursor.peek().kind == TokenKind::Number;
     cursor.name(what).map_err(|error| {
-        if is_pattern { error.help("Mini-ML has no patterns or tuples; write a plain name") } else { error }
+        if is_pattern {
+            error.help("Mini-ML has no patterns or tuples; write a plain name")
+        } else {
+            error
+        }
     })
 }
 

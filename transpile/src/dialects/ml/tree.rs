@@ -22,10 +22,28 @@ pub enum ExprKind {
     Literal(Literal),
     Name(Name),
     List(Vec<Expr>),
-    Function { parameter: Name, body: Expr },
-    Apply { function: Expr, arguments: Vec<Expr> },
+    Function {
+        parameter: Name,
+        body: Expr,
+    },
+    Apply {
+        function: Expr,
+        arguments: Vec<Expr>,
+    },
     /// `Divide` and `Remainder` are `div` and `mod`.
-    Binary { operator: BinaryOperator, at: Span, left: Expr, right: Expr },
-    If { test: Expr, then: Expr, otherwise: Expr },
-    Let { bindings: Vec<Binding>, body: Expr },
+    Binary {
+        operator: BinaryOperator,
+        at: Span,
+        left: Expr,
+        right: Expr,
+    },
+    If {
+        test: Expr,
+        then: Expr,
+        otherwise: Expr,
+    },
+    Let {
+        bindings: Vec<Binding>,
+        body: Expr,
+    },
 }

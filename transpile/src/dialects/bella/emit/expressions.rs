@@ -150,9 +150,11 @@ fn binary(at: At, operator: Operator, operands: [Operand; 2]) -> Operand {
     let spelling = operator.spelling();
     let complaint = format!("`{spelling}` needs numbers");
     match operator {
-        Operator::Power => Kind::Number.of(dynamic::on_numbers(at, operands, &complaint, |x, y| {
-            at.apply(at.library("Math", "pow"), [x, y])
-        })),
+        Operator::Power => {
+            Kind::Number.of(dynamic::on_numbers(at, operands, &complaint, |x, y| {
+                at.apply(at.library("Math", "pow"), [x, y])
+            }))
+        }
         Operator::Shared(logical @ (BinaryOperator::And | BinaryOperator::Or)) => {
             let [left, right] = operands;
             let left = left.expect(Kind::Bool, at, &format!("`{spelling}` needs a boolean"));
@@ -178,7 +180,9 @@ fn compare(at: At, equality: BinaryOperator, [left, right]: [Operand; 2]) -> ast
     }
     if right.kind == Kind::Number {
         let complaint = format!("`{}` with a number needs another to compare", equality.spelling());
-        return dynamic::on_numbers(at, [left, right], &complaint, |x, y| at.binary(equality, x, y));
+        return dynamic::on_numbers(at, [left, right], &complaint, |x, y| {
+            at.binary(equality, x, y)
+        });
     }
     let arms = [
         (at.case("Same", []), at.bool(equality == BinaryOperator::Equal)),

@@ -106,7 +106,9 @@ impl<'a> Emitter<'a> {
             }
             let can_clash = !is_built_in(text) && usage.declarations + usize::from(is_pi) > 1;
             let function = match usage.arity {
-                _ if is_built_in(text) => built_in_arity(text).map(|_| Function::BuiltIn(text.clone())),
+                _ if is_built_in(text) => {
+                    built_in_arity(text).map(|_| Function::BuiltIn(text.clone()))
+                }
                 Some(_) if !can_clash => Some(Function::Declared(names.claim(text))),
                 _ => None,
             };
@@ -148,7 +150,9 @@ impl<'a> Emitter<'a> {
             let at = At(name.span);
             let undeclared = || at.construct("Undeclared", []);
             let initial = match built_in_arity(&name.text) {
-                Some(arity) => self.function_value(name, arity, Function::BuiltIn(name.text.clone())),
+                Some(arity) => {
+                    self.function_value(name, arity, Function::BuiltIn(name.text.clone()))
+                }
                 None if [PI, SPELT_PI].contains(&&*name.text) => expressions::pi(at).value(),
                 None => undeclared(),
             };
@@ -166,7 +170,10 @@ impl<'a> Emitter<'a> {
     fn function_value(&mut self, name: &Name, arity: usize, function: Function) -> ast::Expr {
         let (at, code) = (At(name.span), self.callables.len() as i64);
         self.callables.push(Callable { at, arity, code, function });
-        at.construct("Function", [at.text(&name.text), at.int(arity as i64), at.unit(), at.int(code)])
+        at.construct(
+            "Function",
+            [at.text(&name.text), at.int(arity as i64), at.unit(), at.int(code)],
+        )
     }
 
     fn statements(&mut self, statements: &[Statement]) -> Vec<Binding> {
@@ -214,7 +221,11 @@ impl<'a> Emitter<'a> {
         let at = At(name.span);
         match check {
             Some(check) => {
-                vec![at.value("result", value), at.effect(check), self.write(name, at.variable("result"))]
+                vec![
+                    at.value("result", value),
+                    at.effect(check),
+                    self.write(name, at.variable("result")),
+                ]
             }
             None => vec![self.write(name, value)],
         }
@@ -227,7 +238,9 @@ impl<'a> Emitter<'a> {
         let clash = at.fail(&format!("`{}` is already declared", name.text));
         let check = match &self.globals[&*name.text].declarer {
             Some(declarer) => {
-                let is = |it| at.binary(BinaryOperator::Equal, at.call("read", [at.variable(declarer)]), it);
+                let is = |it| {
+                    at.binary(BinaryOperator::Equal, at.call("read", [at.variable(declarer)]), it)
+                };
                 let is_free = at.binary(BinaryOperator::Or, is(at.int(0)), is(number()));
                 Some(at.choose(is_free, at.call("write", [at.variable(declarer), number()]), clash))
             }
@@ -245,9 +258,16 @@ impl<'a> Emitter<'a> {
         let refusal = match &self.globals[&*name.text].declarer {
             Some(declarer) => {
                 let number = at.call("read", [at.variable(declarer)]);
-                at.choose(at.binary(BinaryOperator::Greater, number, at.int(0)), at.unit(), read_only)
+                at.choose(
+                    at.binary(BinaryOperator::Greater, number, at.int(0)),
+                    at.unit(),
+                    read_only,
+                )
             }
-            None if usage.declarations == 1 && usage.arity.is_none() && !is_built_in(&name.text) => {
+            None if usage.declarations == 1
+                && usage.arity.is_none()
+                && !is_built_in(&name.text) =>
+            {
                 return exists;
             }
             None => read_only,
@@ -266,7 +286,8 @@ impl<'a> Emitter<'a> {
         self.declared.define(&name.text, ());
         let names = parameters.iter().map(|parameter| &parameter.name);
         let locals: Vec<Rc<str>> = names.clone().map(|name| self.names.claim(&name.text)).collect();
-        self.parameters = Some(names.clone().map(|it| it.text.clone()).zip(locals.clone()).collect());
+        self.parameters =
+            Some(names.clone().map(|it| it.text.clone()).zip(locals.clone()).collect());
         let mut body = self.expr(body).value();
         for (name, local) in names.zip(&locals) {
             if self.survey.usage(&name.text).is_dynamic() {

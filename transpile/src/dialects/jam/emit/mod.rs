@@ -115,14 +115,18 @@ impl Emitter<'_> {
         let constructors = escaping
             .map(|(id, unit)| (self.constructor(id), unit.captures.iter().map(field).collect()));
         // A type needs a constructor even where no function is a value.
-        at.variants("Code", [("NoCode".into(), Vec::new())].into_iter().chain(constructors).collect())
+        at.variants(
+            "Code",
+            [("NoCode".into(), Vec::new())].into_iter().chain(constructors).collect(),
+        )
     }
 
     fn add_to_dispatcher(&mut self, id: UnitId) {
         let unit = &self.program.units[id];
         let at = At(unit.body.span);
         let mark = self.names.mark();
-        let fields: Vec<_> = unit.captures.iter().map(|&part| at.binder(&self.bind(part))).collect();
+        let fields: Vec<_> =
+            unit.captures.iter().map(|&part| at.binder(&self.bind(part))).collect();
         let (pattern, captured) = (at.case(&self.constructor(id), fields), self.captured(at, id));
         let function = &self.unit_names[&id];
         self.dispatchers.add(at, unit.parameters.len(), pattern, |arguments| {

@@ -75,7 +75,9 @@ impl Emitter<'_> {
             Some(unit) if variable.has_tag => self.function(at, unit, part(Part::Tag)),
             // A map of the main unit is reached once, so it can have a tag that is never handed out.
             Some(unit) => self.function(at, unit, at.int(-i64::from(unit.0))),
-            None if variable.owner == MAIN && variable.has_cell => at.call("read", [part(Part::Cell)]),
+            None if variable.owner == MAIN && variable.has_cell => {
+                at.call("read", [part(Part::Cell)])
+            }
             None => part(Part::Value),
         }
     }
@@ -102,7 +104,8 @@ impl Emitter<'_> {
     fn prefix(&mut self, span: Span, prefix: Prefix, operand: &Term) -> Operand {
         let at = At(span);
         let kind = if prefix == Prefix::Not { Kind::Bool } else { Kind::Number };
-        let operand = self.term(operand).expect(kind, at, &self.stuck(span, &causes::prefix(prefix)));
+        let operand =
+            self.term(operand).expect(kind, at, &self.stuck(span, &causes::prefix(prefix)));
         kind.of(match prefix {
             Prefix::Plus => operand,
             Prefix::Minus => at.unary(UnaryOperator::Minus, operand),
@@ -119,9 +122,11 @@ impl Emitter<'_> {
             }
             BinaryOperator::Equal => equal(at, operands),
             BinaryOperator::NotEqual => at.unary(UnaryOperator::Not, equal(at, operands)),
-            BinaryOperator::Divide => dynamic::on_numbers(at, operands, &complaint, |left, right| {
-                divide(at, left, right, &self.stuck(span, causes::ZERO_DIVISOR))
-            }),
+            BinaryOperator::Divide => {
+                dynamic::on_numbers(at, operands, &complaint, |left, right| {
+                    divide(at, left, right, &self.stuck(span, causes::ZERO_DIVISOR))
+                })
+            }
             _ => dynamic::on_numbers(at, operands, &complaint, |left, right| {
                 at.binary(operator, left, right)
             }),
@@ -161,7 +166,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn call_value(&mut self, span: Span, callee: &Term, arguments: &[Term], maybe_cons: bool) -> Expr {
+    fn call_value(
+        &mut self,
+        span: Span,
+        callee: &Term,
+        arguments: &[Term],
+        maybe_cons: bool,
+    ) -> Expr {
         let at = At(span);
         let callee = self.term(callee).value();
         let mut arguments = self.values(arguments);
@@ -220,7 +231,8 @@ fn divide(at: At, left: Expr, right: Expr, complaint: &str) -> Expr {
         return at.binary(BinaryOperator::Divide, left, right);
     }
     let is_zero = at.binary(BinaryOperator::Equal, at.variable("divisor"), at.int(0));
-    let quotient = at.binary(BinaryOperator::Divide, at.variable("dividend"), at.variable("divisor"));
+    let quotient =
+        at.binary(BinaryOperator::Divide, at.variable("dividend"), at.variable("divisor"));
     let held = [at.value("dividend", left), at.value("divisor", right)];
     at.after(held, at.choose(is_zero, at.fail(complaint), quotient))
 }

@@ -104,7 +104,8 @@ impl Law<'_> {
     }
 
     fn call(&self, callee: &Term, given: &[Term], table: &mut Table) -> Result<Term, Halt> {
-        let arity = callee.arity().ok_or_else(|| self.stuck(but_got("a call needs a function", callee)))?;
+        let arity =
+            callee.arity().ok_or_else(|| self.stuck(but_got("a call needs a function", callee)))?;
         if arity != given.len() {
             let takes = format!("{} takes {}", describe(callee), arguments(arity));
             return Err(self.stuck(format!("{takes}, but got {}", given.len())));
@@ -112,16 +113,24 @@ impl Law<'_> {
         if let Form::Primitive(primitive) = callee.form {
             return self.primitive(primitive, given, table);
         }
-        let mut replacements = callee.binders().iter().cloned().zip(given.iter().cloned()).collect();
+        let mut replacements =
+            callee.binders().iter().cloned().zip(given.iter().cloned()).collect();
         Ok(callee.parts[0].substitute(&mut replacements))
     }
 
-    fn primitive(&self, primitive: Primitive, given: &[Term], table: &mut Table) -> Result<Term, Halt> {
+    fn primitive(
+        &self,
+        primitive: Primitive,
+        given: &[Term],
+        table: &mut Table,
+    ) -> Result<Term, Halt> {
         let value = &given[0];
         let is_cons = matches!(value.form, Form::Cons);
         let wrong_kind = || self.stuck(but_got(&causes::primitive(primitive), value));
         Ok(match primitive {
-            Primitive::IsNumber => self.truth(matches!(value.form, Form::Constant(Constant::Int(_)))),
+            Primitive::IsNumber => {
+                self.truth(matches!(value.form, Form::Constant(Constant::Int(_))))
+            }
             Primitive::IsFunction => self.truth(value.arity().is_some()),
             Primitive::IsList => self.truth(value.is_list()),
             Primitive::IsEmpty => self.truth(value.is_list() && !is_cons),

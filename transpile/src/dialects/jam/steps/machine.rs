@@ -63,7 +63,8 @@ impl Table {
     pub fn force(&mut self, term: &Term) -> Result<Term, Halt> {
         let mut machine = Machine::new(term.clone());
         loop {
-            self.hidden_steps_left = self.hidden_steps_left.checked_sub(1).ok_or(Halt::OutOfSteps)?;
+            self.hidden_steps_left =
+                self.hidden_steps_left.checked_sub(1).ok_or(Halt::OutOfSteps)?;
             if machine.settle(self) {
                 return Ok(machine.focus);
             }
@@ -132,12 +133,20 @@ impl Machine {
 fn open_part(term: &Node, mode: Mode) -> Option<usize> {
     let parts = &term.parts;
     let strict_parts = match (&term.form, parts.first().map(|first| &first.form)) {
-        (Form::Defining { finished, .. }, _) => return (finished + 1 < parts.len()).then_some(*finished),
+        (Form::Defining { finished, .. }, _) => {
+            return (finished + 1 < parts.len()).then_some(*finished);
+        }
         (Form::Binary(BinaryOperator::And, _), Some(Form::Constant(Constant::Bool(true))))
         | (Form::Binary(BinaryOperator::Or, _), Some(Form::Constant(Constant::Bool(false)))) => 2,
         (Form::Binary(BinaryOperator::And | BinaryOperator::Or, _) | Form::If, _) => 1,
-        (Form::Call, Some(Form::Primitive(Primitive::Cons))) if mode.lazy_cons && parts.len() == 3 => 1,
-        (Form::Call, Some(Form::Primitive(callee))) if callee.arity() + 1 == parts.len() => parts.len(),
+        (Form::Call, Some(Form::Primitive(Primitive::Cons)))
+            if mode.lazy_cons && parts.len() == 3 =>
+        {
+            1
+        }
+        (Form::Call, Some(Form::Primitive(callee))) if callee.arity() + 1 == parts.len() => {
+            parts.len()
+        }
         (Form::Call, _) if mode.by_name => 1,
         (Form::Call | Form::Binary(..) | Form::Prefix(_) | Form::Tail, _) => parts.len(),
         _ => 0,
@@ -151,11 +160,15 @@ fn silent_move(term: &Term, table: &mut Table) -> Option<Term> {
     match (&term.form, &term.parts[..]) {
         (Form::Map { parameters, .. }, _) => {
             table.tags += 1;
-            with(Form::Map { parameters: parameters.clone(), tag: Some(table.tags) }, term.parts.clone())
+            with(
+                Form::Map { parameters: parameters.clone(), tag: Some(table.tags) },
+                term.parts.clone(),
+            )
         }
         (Form::Let(names), parts) => {
             let first = table.entries.len();
-            let mut recorded = |name| Term::new(Form::Recorded(table.add(name)), Vec::new(), term.span);
+            let mut recorded =
+                |name| Term::new(Form::Recorded(table.add(name)), Vec::new(), term.span);
             let mut names = names.iter().map(|name| (name.clone(), recorded(name))).collect();
             let parts = parts.iter().map(|part| part.substitute(&mut names)).collect();
             with(Form::Defining { first, finished: 0 }, parts)

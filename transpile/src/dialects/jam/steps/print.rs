@@ -93,9 +93,11 @@ impl Printer<'_> {
             return;
         }
         let tightest = match term.form {
-            Form::Binary(..) | Form::If | Form::Let(_) | Form::Defining { .. } | Form::Map { .. } => {
-                Place::Open
-            }
+            Form::Binary(..)
+            | Form::If
+            | Form::Let(_)
+            | Form::Defining { .. }
+            | Form::Map { .. } => Place::Open,
             Form::Prefix(_) | Form::Constant(Constant::Int(..0)) => Place::Operand,
             _ => Place::Callee,
         };
@@ -143,9 +145,11 @@ impl Printer<'_> {
             Form::Let(names) => self.binding(names, |printer| {
                 printer.definitions(parts, 0, |printer, index| printer.variable(&names[index]));
             }),
-            Form::Defining { first, finished } => self.definitions(parts, *finished, |printer, index| {
-                printer.put(&printer.table.entries[first + index].0);
-            }),
+            Form::Defining { first, finished } => {
+                self.definitions(parts, *finished, |printer, index| {
+                    printer.put(&printer.table.entries[first + index].0);
+                })
+            }
             Form::Map { parameters, .. } => self.binding(parameters, |printer| {
                 printer.put("map");
                 for (index, parameter) in parameters.iter().enumerate() {

@@ -39,9 +39,15 @@ pub enum Form {
     Let(Rc<[Rc<str>]>),
     /// A `let` that was reached. Its names have the places from `first` on, and the values of the
     /// first `finished` definitions are recorded.
-    Defining { first: usize, finished: usize },
+    Defining {
+        first: usize,
+        finished: usize,
+    },
     /// It gets its tag, and becomes a value, when it is reached.
-    Map { parameters: Rc<[Rc<str>]>, tag: Option<usize> },
+    Map {
+        parameters: Rc<[Rc<str>]>,
+        tag: Option<usize>,
+    },
     /// A list that is a value.
     Cons,
     /// The tail of a lazy list, which must reduce to a list. It is not written.
@@ -70,7 +76,8 @@ impl Term {
     }
 
     pub fn of(expr: &Expr) -> Term {
-        let texts = |names: &mut dyn Iterator<Item = &Name>| names.map(|it| it.text.clone()).collect();
+        let texts =
+            |names: &mut dyn Iterator<Item = &Name>| names.map(|it| it.text.clone()).collect();
         let form = match &*expr.kind {
             ExprKind::Constant(constant) => Form::Constant(*constant),
             ExprKind::Name(name) => Form::Variable(name.text.clone()),

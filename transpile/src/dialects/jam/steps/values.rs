@@ -17,9 +17,8 @@ pub fn same(left: &Term, right: &Term, table: &mut Table) -> Result<bool, Halt> 
         (Form::Primitive(left), Form::Primitive(right)) => left == right,
         (Form::Map { tag: left, .. }, Form::Map { tag: right, .. }) => left == right,
         (Form::Cons, Form::Cons) => {
-            let mut both = |left, right| {
-                deep(|| same(&table.force(left)?, &table.force(right)?, table))
-            };
+            let mut both =
+                |left, right| deep(|| same(&table.force(left)?, &table.force(right)?, table));
             let tails = (tail(left), tail(right));
             both(&left.parts[0], &right.parts[0])? && both(&tails.0, &tails.1)?
         }
