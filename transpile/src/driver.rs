@@ -3,20 +3,20 @@
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
+use crate::check::{self, Index, Step};
 use crate::core;
 use crate::diagnostic::Diagnostic;
+pub use crate::dialects::Language;
 use crate::source::{FileId, Sources, Span};
 
 /// Checks `root` and all that it imports, adding the files that it reads to `sources`.
 pub fn check(
-    _sources: &mut Sources,
+    sources: &mut Sources,
     root: FileId,
-    _loader: &mut dyn Loader,
-    _options: &Options,
+    loader: &mut dyn Loader,
+    options: &Options,
 ) -> Checked {
-    let start = Span { file: root, start: 0, end: 0 };
-    let diagnostics = vec![Diagnostic::error(start, "the type checker is not written yet")];
-    Checked { program: None, diagnostics, signatures: Vec::new() }
+    check::check(sources, root, loader, options)
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,30 +27,14 @@ pub struct Options {
     pub embedded: bool,
     /// Fill [`Checked::signatures`].
     pub signatures: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
-    #[default]
-    LambdaScript,
-    MiniMl,
-    Jam {
-        by_name: bool,
-        lazy_cons: bool,
-    },
-    Bella,
-}
-
-impl Language {
-    /// The language that a file's extension names; any other extension is LambdaScript.
-    pub fn of_file(name: &str) -> Language {
-        match Path::new(name).extension().and_then(|extension| extension.to_str()) {
-            Some("sml") => Language::MiniMl,
-            Some("jam") => Language::Jam { by_name: false, lazy_cons: false },
-            Some("bella") => Language::Bella,
-            _ => Language::LambdaScript,
-        }
-    }
+    /// Fill [`Checked::index`].
+    pub index: bool,
+    /// Fill [`Checked::steps`].
+    pub trace: bool,
+    /// The root is a file of the standard library, and so may use `Primitive`.
+    pub library: bool,
+    /// Files whose definitions the root sees as its own, oldest first: the REPL's earlier inputs.
+    pub earlier: Vec<FileId>,
 }
 
 #[derive(Debug)]
@@ -60,6 +44,9 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// The type of the root file's expression, or of each name that it defines, also after an error.
     pub signatures: Vec<Signature>,
+    pub index: Option<Index>,
+    /// How the root file's types were inferred, up to the first error.
+    pub steps: Vec<Step>,
 }
 
 /// One line of what `lambdascript check` prints.

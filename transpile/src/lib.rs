@@ -5,6 +5,7 @@
 //!      dialects -^                 +-> eval                     +-> js
 //! ```
 
+pub mod check;
 pub mod core;
 pub mod deep;
 pub mod diagnostic;

@@ -8,7 +8,7 @@
 
 use std::rc::Rc;
 
-use crate::deep::Deep;
+use crate::deep::{Deep, deep};
 use crate::index::{Table, id};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
@@ -181,6 +181,27 @@ pub struct Pattern {
     pub kind: Deep<PatternKind>,
     pub ty: Type,
     pub span: Span,
+}
+
+impl Pattern {
+    /// Calls `visit` on each variable that it binds, left to right.
+    pub fn each_variable(&self, visit: &mut impl FnMut(VariableId)) {
+        deep(|| match &*self.kind {
+            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Nil => {}
+            PatternKind::Variable(variable) => visit(*variable),
+            PatternKind::Vector(parts) => parts.iter().for_each(|part| part.each_variable(visit)),
+            PatternKind::Cons { head, tail } => {
+                head.each_variable(visit);
+                tail.each_variable(visit);
+            }
+            PatternKind::Construct { payload, .. } => {
+                payload.iter().for_each(|payload| payload.each_variable(visit));
+            }
+            PatternKind::Record(fields) => {
+                fields.iter().for_each(|(_, field)| field.each_variable(visit));
+            }
+        });
+    }
 }
 
 #[derive(Clone, Debug)]

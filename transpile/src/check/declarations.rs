@@ -1,0 +1,382 @@
+//! `type` definitions. All those of a file see each other, so they are named first and read after.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::annotations::Site;
+use super::index::Target;
+use super::scope::{Names, Role};
+use super::terms::{Head, Term};
+use super::{Checker, errors, library};
+use crate::deep::deep;
+use crate::graph::components;
+use crate::index::{Id, Table, id};
+use crate::source::Span;
+use crate::syntax::ast::{self, Definition, DefinitionKind, Name, TypeBody, TypeKind};
+use crate::types::{Data, DataId, DataKind};
+
+id!(TypeId);
+id!(
+    /// A type's place among those of its file.
+    Place
+);
+
+/// What a type's name means: `ty`, in terms of the generic variables `parameters`.
+#[derive(Clone, Debug)]
+pub struct NamedType {
+    pub name: Rc<str>,
+    pub parameters: Vec<Term>,
+    pub ty: Term,
+    /// None for an alias.
+    pub data: Option<DataId>,
+    pub span: Option<Span>,
+    pub doc: Option<Rc<str>>,
+}
+
+/// A variant or record type.
+#[derive(Clone, Debug)]
+pub struct Declared {
+    /// Applied to its own generic parameters.
+    pub ty: Term,
+    /// Its constructors or its fields.
+    pub members: Vec<Member>,
+    pub positions: Names<usize>,
+    /// Whether a value can hold a function, whatever the type's arguments are.
+    pub holds_function: bool,
+    /// For each parameter, whether a value can hold a value of that type.
+    pub held: Vec<bool>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub name: Rc<str>,
+    /// None for a constructor that carries nothing.
+    pub ty: Option<Term>,
+    pub span: Option<Span>,
+    pub doc: Option<Rc<str>>,
+}
+
+/// A constructor or a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MemberId {
+    pub data: DataId,
+    pub position: usize,
+}
+
+struct Written<'t> {
+    id: TypeId,
+    name: &'t Name,
+    parameters: &'t [Name],
+    body: &'t TypeBody,
+    public: bool,
+}
+
+impl Checker<'_> {
+    pub(super) fn declare_built_in_types(&mut self) {
+        for data in [DataId::LIST, DataId::OPTION, DataId::RESULT] {
+            let Data { name, parameters, constructors, .. } = self.types.data[data].clone();
+            let parameters: Vec<Term> = parameters.iter().map(|_| self.terms.generic()).collect();
+            let ty = self.new_declared(data, &parameters);
+            if data == DataId::LIST {
+                self.declared[data].held = vec![true];
+                continue;
+            }
+            // Each constructor with a payload carries the next parameter.
+            let mut payloads = parameters.iter().copied();
+            for (position, constructor) in constructors.into_iter().enumerate() {
+                let ty = constructor.fields.first().and_then(|_| payloads.next());
+                let name = constructor.name;
+                self.built_in.constructors.insert(name.clone(), MemberId { data, position });
+                self.declared[data].members.push(Member { name, ty, span: None, doc: None });
+            }
+            self.declared[data].held.fill(true);
+            let data = Some(data);
+            let named =
+                NamedType { name: name.clone(), parameters, ty, data, span: None, doc: None };
+            self.built_in.types.insert(name, self.named_types.push(named));
+        }
+    }
+
+    fn new_declared(&mut self, data: DataId, parameters: &[Term]) -> Term {
+        let ty = self.terms.structure(Head::Data(data), parameters);
+        let (members, positions) = Default::default();
+        let held = vec![false; parameters.len()];
+        self.declared.push(Declared { ty, members, positions, holds_function: false, held });
+        ty
+    }
+
+    pub(super) fn declare_types(&mut self, definitions: &[Definition]) {
+        let written: Table<Place, Written<'_>> =
+            definitions.iter().filter_map(|definition| self.name_type(definition)).collect();
+        self.expand_aliases(&written);
+        for ty in written.values() {
+            self.read_members(ty);
+        }
+        let data = written.values().filter_map(|ty| self.named_types[ty.id].data);
+        self.analyse_recursion(&data.collect::<Vec<_>>());
+    }
+
+    fn name_type<'t>(&mut self, definition: &'t Definition) -> Option<Written<'t>> {
+        let DefinitionKind::Type { name, parameters: names, body } = &definition.kind else {
+            return None;
+        };
+        let earlier =
+            self.scope.top.types.get(&name.text).and_then(|&ty| self.named_types[ty].span);
+        if let Some(earlier) = earlier.filter(|earlier| earlier.file == name.span.file) {
+            self.error(|_| errors::defined_twice("type", name, earlier));
+        }
+        let parameters: Vec<Term> = names.iter().map(|_| self.terms.generic()).collect();
+        let (text, span, doc) = (name.text.clone(), Some(name.span), definition.doc.clone());
+        let data = self.data_kind(name, body).map(|kind| {
+            let (parameters, constructors) = Default::default();
+            let (name, doc) = (text.clone(), doc.clone());
+            self.types.data.push(Data { name, kind, parameters, constructors, doc, span })
+        });
+        let ty = data.map_or(Term::ERROR, |data| self.new_declared(data, &parameters));
+        let id = self.named_types.push(NamedType { name: text, parameters, ty, data, span, doc });
+        self.note(name.span, Target::Type(id));
+        self.scope.top.types.insert(name.text.clone(), id);
+        if definition.public {
+            self.scope.public.types.insert(name.text.clone(), id);
+        }
+        Some(Written { id, name, parameters: names, body, public: definition.public })
+    }
+
+    fn data_kind(&self, name: &Name, body: &TypeBody) -> Option<DataKind> {
+        let is_library_type =
+            self.scope.role == Role::Trusted && self.scope.module.as_ref() == Some(&name.text);
+        let collection = library::collection_kind(&name.text).filter(|_| is_library_type);
+        match body {
+            TypeBody::Alias(_) => None,
+            TypeBody::Record(_) => Some(DataKind::Record),
+            TypeBody::Variants(_) => Some(collection.unwrap_or(DataKind::Variant)),
+        }
+    }
+
+    /// Reads each alias after those that it names.
+    fn expand_aliases(&mut self, written: &Table<Place, Written<'_>>) {
+        let aliases = written.iter().filter(|(_, ty)| matches!(ty.body, TypeBody::Alias(_)));
+        let places: FxHashMap<&str, Place> =
+            aliases.map(|(place, ty)| (&*ty.name.text, place)).collect();
+        let edges = written.map(|ty| {
+            let mut named = Vec::new();
+            if let TypeBody::Alias(body) = ty.body {
+                each_type_name(body, &mut |name| named.extend(places.get(name)));
+            }
+            named
+        });
+        for component in components(&edges, written.ids()) {
+            let place = *component.iter().min().expect("a component is not empty");
+            let alias = &written[place];
+            if component.len() > 1 || edges[place].contains(&place) {
+                self.error(|_| errors::recursive_alias(alias.name));
+            } else if let TypeBody::Alias(body) = alias.body {
+                self.named_types[alias.id].ty = self.with_parameters(alias, |checker| {
+                    checker.written_type(body, Site::Declaration(alias.name))
+                });
+            }
+        }
+    }
+
+    fn with_parameters<R>(&mut self, ty: &Written<'_>, read: impl FnOnce(&mut Self) -> R) -> R {
+        let mark = self.scope.type_variables.mark();
+        for (position, name) in ty.parameters.iter().enumerate() {
+            if self.scope.type_variables.get(&name.text).is_some() {
+                self.error(|_| {
+                    let earlier = ty.parameters.iter().find(|earlier| earlier.text == name.text);
+                    errors::defined_twice("type parameter", name, earlier.unwrap_or(name).span)
+                });
+            }
+            self.scope.type_variables.add(&name.text, self.named_types[ty.id].parameters[position]);
+        }
+        let result = read(self);
+        self.scope.type_variables.forget(mark);
+        result
+    }
+
+    fn read_members(&mut self, ty: &Written<'_>) {
+        let Some(data) = self.named_types[ty.id].data else { return };
+        self.with_parameters(ty, |checker| match ty.body {
+            TypeBody::Alias(_) => {}
+            TypeBody::Variants(constructors) => {
+                for ast::Member { name, ty: payload, doc } in constructors {
+                    let constructor = checker.add_member(data, ty, name, payload.as_ref(), doc);
+                    checker.name_constructor(name, constructor, ty.public);
+                }
+            }
+            TypeBody::Record(fields) => {
+                for ast::Member { name, ty: field, doc } in fields {
+                    if let Some(&earlier) = checker.declared[data].positions.get(&name.text) {
+                        let earlier = checker.declared[data].members[earlier].span;
+                        let earlier = earlier.unwrap_or(name.span);
+                        checker.error(|_| errors::defined_twice("field", name, earlier));
+                    } else {
+                        checker.add_member(data, ty, name, Some(field), doc);
+                    }
+                }
+                let fields = checker.declared[data].members.iter().map(|field| &field.name);
+                checker.scope.add_record(data, fields);
+                checker.scope.top.records.push(data);
+                checker.scope.public.records.extend(ty.public.then_some(data));
+            }
+        });
+    }
+
+    fn add_member(
+        &mut self,
+        data: DataId,
+        owner: &Written<'_>,
+        name: &Name,
+        ty: Option<&ast::Type>,
+        doc: &Option<Rc<str>>,
+    ) -> MemberId {
+        let ty = ty.map(|ty| self.written_type(ty, Site::Declaration(owner.name)));
+        let declared = &mut self.declared[data];
+        let position = declared.members.len();
+        declared.positions.insert(name.text.clone(), position);
+        let (span, doc) = (Some(name.span), doc.clone());
+        declared.members.push(Member { name: name.text.clone(), ty, span, doc });
+        self.note(name.span, Target::Member(MemberId { data, position }));
+        MemberId { data, position }
+    }
+
+    fn name_constructor(&mut self, name: &Name, constructor: MemberId, public: bool) {
+        let earlier = self.scope.top.constructors.insert(name.text.clone(), constructor);
+        let earlier = earlier.and_then(|earlier| self.member_of(earlier).span);
+        if let Some(earlier) = earlier.filter(|earlier| earlier.file == name.span.file) {
+            self.error(|_| errors::defined_twice("constructor", name, earlier));
+        }
+        if public && self.types.data[constructor.data].kind == DataKind::Variant {
+            self.scope.public.constructors.insert(name.text.clone(), constructor);
+        }
+    }
+
+    pub(super) fn member_of(&self, member: MemberId) -> &Member {
+        &self.declared[member.data].members[member.position]
+    }
+
+    /// The type that `member` has in `owner`, which is its data type with some arguments.
+    pub(super) fn member_type(&mut self, member: MemberId, owner: Term) -> Option<Term> {
+        let scheme = self.member_of(member).ty?;
+        if self.terms.is_error(owner) {
+            return Some(Term::ERROR);
+        }
+        let parameters = self.terms.parts(self.declared[member.data].ty).to_vec();
+        let arguments = self.terms.parts(owner).to_vec();
+        Some(self.terms.substitute(scheme, &parameters, &arguments))
+    }
+
+    /// Refuses recursion that changes its arguments, and finds what each type can hold.
+    fn analyse_recursion(&mut self, data: &[DataId]) {
+        let places: FxHashMap<DataId, Place> = data
+            .iter()
+            .enumerate()
+            .map(|(place, &data)| (data, Place::from_index(place)))
+            .collect();
+        let mentions: Table<Place, Vec<Mention>> =
+            data.iter().map(|&data| self.mentions(data, &places)).collect();
+        let edges = mentions.map(|found| found.iter().map(|mention| mention.place).collect());
+        let mut groups = edges.map(|_| usize::MAX);
+        for (group, component) in components(&edges, edges.ids()).into_iter().enumerate() {
+            component.iter().for_each(|&place| groups[place] = group);
+            for &place in &component {
+                let mut recursive = mentions[place].iter().filter(|to| groups[to.place] == group);
+                if let Some(mention) = recursive.find(|to| !self.keeps_arguments(to)) {
+                    self.error(|checker| checker.changed_arguments(mention.from, mention.ty));
+                }
+            }
+            // Both orders, so that a fact crosses a long cycle in few rounds.
+            let round = component.iter().chain(component.iter().rev());
+            while round.clone().filter(|place| self.learn_contents(data[place.index()])).count() > 0
+            {
+            }
+        }
+    }
+
+    fn mentions(&mut self, data: DataId, places: &FxHashMap<DataId, Place>) -> Vec<Mention> {
+        let mut found = Vec::new();
+        self.terms.begin_walk();
+        for (position, member) in self.declared[data].members.iter().enumerate() {
+            let mut pending: Vec<Term> = member.ty.into_iter().collect();
+            while let Some(ty) = pending.pop() {
+                if !self.terms.first_visit(ty) {
+                    continue;
+                }
+                pending.extend(self.terms.parts(ty));
+                if let Some(Head::Data(named)) = self.terms.head(ty) {
+                    let from = MemberId { data, position };
+                    found.extend(places.get(&named).map(|&place| Mention { from, place, ty }));
+                }
+            }
+        }
+        found
+    }
+
+    /// A type passes itself exactly its own parameters. It passes a partner parameters or fixed
+    /// types, so a program still has finitely many instances.
+    fn keeps_arguments(&self, mention: &Mention) -> bool {
+        let arguments = self.terms.parts(mention.ty);
+        if self.terms.head(mention.ty) == Some(Head::Data(mention.from.data)) {
+            let parameters = self.terms.parts(self.declared[mention.from.data].ty);
+            let mut pairs = arguments.iter().zip(parameters);
+            return pairs.all(|(&given, &own)| given == own || self.terms.is_error(given));
+        }
+        arguments.iter().all(|&ty| self.terms.head(ty).is_none() || !self.terms.is_generic(ty))
+    }
+
+    /// Updates `holds_function` and `held` from the members, and answers whether either changed.
+    fn learn_contents(&mut self, data: DataId) -> bool {
+        let declared = &self.declared[data];
+        let mut holds_function = false;
+        let mut pending: Vec<Term> =
+            declared.members.iter().filter_map(|member| member.ty).collect();
+        self.terms.begin_walk();
+        while let Some(ty) = pending.pop() {
+            if !self.terms.first_visit(ty) {
+                continue;
+            }
+            match self.terms.head(ty) {
+                Some(Head::Function | Head::Slot) => holds_function = true,
+                Some(Head::Data(inner)) => {
+                    holds_function |= self.declared[inner].holds_function;
+                    let arguments = self.terms.parts(ty).iter().zip(&self.declared[inner].held);
+                    pending.extend(arguments.filter(|(_, held)| **held).map(|(&ty, _)| ty));
+                }
+                _ => pending.extend(self.terms.parts(ty)),
+            }
+        }
+        let parameters = self.terms.parts(declared.ty).to_vec();
+        let held: Vec<bool> =
+            parameters.into_iter().map(|ty| !self.terms.first_visit(ty)).collect();
+        let declared = &mut self.declared[data];
+        let changed = holds_function != declared.holds_function || held != declared.held;
+        (declared.holds_function, declared.held) = (holds_function, held);
+        changed
+    }
+}
+
+/// A member's type names `ty`, a type of the same file.
+struct Mention {
+    from: MemberId,
+    place: Place,
+    ty: Term,
+}
+
+fn each_type_name(ty: &ast::Type, visit: &mut impl FnMut(&str)) {
+    deep(|| match &*ty.kind {
+        TypeKind::Variable(_) | TypeKind::Error => {}
+        TypeKind::Named { path, arguments } => {
+            if path.module.is_none() {
+                visit(&path.name.text);
+            }
+            arguments.iter().for_each(|argument| each_type_name(argument, visit));
+        }
+        TypeKind::List(element) => each_type_name(element, visit),
+        TypeKind::Vector(parts) => parts.iter().for_each(|part| each_type_name(part, visit)),
+        TypeKind::Function { parameter, result } => {
+            each_type_name(parameter, visit);
+            each_type_name(result, visit);
+        }
+    });
+}

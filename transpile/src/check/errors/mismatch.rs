@@ -1,0 +1,286 @@
+//! Types that do not agree: what was expected, why, and the likely fix.
+
+use super::counted;
+use crate::check::Checker;
+use crate::check::expected::{Expected, Reason};
+use crate::check::print::Printer;
+use crate::check::terms::{Class, Head, Shape, Term};
+use crate::check::unify::Clash;
+use crate::diagnostic::Diagnostic;
+use crate::driver::Language;
+use crate::source::Span;
+use crate::syntax::ast::{BinaryOperator, UnaryOperator};
+use crate::types::DataId;
+
+impl Checker<'_> {
+    pub(in crate::check) fn mismatch(
+        &self,
+        found: Term,
+        expected: Expected,
+        clash: Clash,
+        span: Span,
+    ) -> Diagnostic {
+        let mut printer = self.printer();
+        let message = match clash {
+            Clash::Infinite { variable, within } => {
+                let (variable, within) = (printer.brief(variable), printer.brief(within));
+                format!("this needs an infinite type: `{variable}` would have to be `{within}`")
+            }
+            Clash::Outside { class: Class::Comparable, ty, .. } => {
+                let verb = if self.terms.as_function(ty).is_some() { "is" } else { "holds" };
+                format!("`{}` {verb} a function, so it cannot be compared", printer.brief(ty))
+            }
+            Clash::Different(..) | Clash::Outside { .. } => {
+                let [wanted, found] = [expected.ty, found].map(|ty| self.noun(ty, &mut printer));
+                match expected.reason {
+                    Reason::Subject(_) => format!("this pattern matches {found}, not {wanted}"),
+                    Reason::Piped(_) => format!("this takes {wanted}, but `|>` gives it {found}"),
+                    _ => format!("expected {wanted}, found {found}"),
+                }
+            }
+        };
+        let mut error = Diagnostic::error(span, message);
+        error.labels.extend(self.why(expected, found, span, &mut printer));
+        if self.options.language == Language::LambdaScript {
+            error.help = self.advice(found, expected, clash, span);
+        }
+        error
+    }
+
+    /// A type as a message names it.
+    fn noun(&self, ty: Term, printer: &mut Printer<'_>) -> String {
+        match self.terms.shape(ty) {
+            Shape::Variable(Class::Ordered | Class::Numeric)
+                if self.options.language == Language::MiniMl =>
+            {
+                "`int`".to_owned()
+            }
+            Shape::Variable(class @ (Class::Ordered | Class::Numeric)) => {
+                class.description().into()
+            }
+            _ => format!("`{}`", printer.brief(ty)),
+        }
+    }
+
+    /// The label that says why the type is expected.
+    fn why(
+        &self,
+        expected: Expected,
+        found: Term,
+        here: Span,
+        printer: &mut Printer<'_>,
+    ) -> Option<(Span, String)> {
+        let agree = |earlier: &str, all: &str| format!("{earlier}, and {all} must have one type");
+        Some(match expected.reason {
+            Reason::None | Reason::Member(None) => return None,
+            Reason::Annotation(at) => (at, "expected because of this annotation".into()),
+            Reason::Argument { function, function_type, position } => {
+                let (ty, nth) = (printer.brief(function_type), ordinal(position + 1));
+                (function, format!("in the {nth} argument of this function, of type `{ty}`"))
+            }
+            Reason::Piped(at) => (at, format!("this is {}", self.noun(found, printer))),
+            Reason::Recursion(at) => {
+                (at, "a recursive function has one type throughout its definition".into())
+            }
+            Reason::EarlierBranch(at) => (at, agree("this is the other branch", "both")),
+            Reason::EarlierArm(at) => (at, agree("this is an earlier arm", "all arms")),
+            Reason::EarlierElement(at) => (at, agree("this is an earlier element", "all elements")),
+            Reason::EarlierAlternative(at) => (at, agree("another alternative binds it", "both")),
+            Reason::Subject(at) => (at, "this is the value that is matched".into()),
+            Reason::Tail(at) => {
+                (at, "`::` puts this element in front of a list of its kind".into())
+            }
+            Reason::Member(Some(at)) => (at, "its type is declared here".into()),
+            Reason::RightOperand { operator, left } if is_overloaded(operator) => {
+                let ty = self.noun(expected.ty, printer);
+                (left, format!("the other operand is {ty}, and both must have one type"))
+            }
+            Reason::BindOkBody(at) => {
+                (at, "`bind?` passes on an `Err` from here, so its body must be a `Result`".into())
+            }
+            reason => (here, format!("this is {}", self.role(reason)?)),
+        })
+    }
+
+    /// What the expression at hand is, in a few words.
+    pub(in crate::check) fn role(&self, reason: Reason) -> Option<String> {
+        let is_lambdascript = self.options.language == Language::LambdaScript;
+        let fixed = match reason {
+            Reason::None => return None,
+            Reason::Argument { function, position, .. } => {
+                let function = self.quoted(function).unwrap_or_else(|| "the function".into());
+                return Some(format!("the {} argument of {function}", ordinal(position + 1)));
+            }
+            Reason::LeftOperand { operator, .. } | Reason::RightOperand { operator, .. }
+                if is_lambdascript =>
+            {
+                return Some(format!("an operand of `{}`", operator.spelling()));
+            }
+            Reason::LeftOperand { .. } | Reason::RightOperand { .. } => "an operand",
+            Reason::Prefix(UnaryOperator::Not) => "the operand of `!`",
+            Reason::Prefix(_) => "negated",
+            Reason::Annotation(_) => "annotated",
+            Reason::Applied => "applied to an argument",
+            Reason::Piped(_) => "given a value by `|>`",
+            Reason::Recursion(_) => "in a recursive definition",
+            Reason::Condition => "the condition of an `if`",
+            Reason::Guard => "a guard",
+            Reason::Filter => "a condition of the comprehension",
+            Reason::Generator => "what a generator takes its elements from",
+            Reason::RangeBound => "a bound of a range",
+            Reason::EarlierBranch(_) => "the other branch",
+            Reason::EarlierArm(_) => "a later arm",
+            Reason::EarlierElement(_) => "a later element",
+            Reason::EarlierAlternative(_) => "bound by another alternative too",
+            Reason::Subject(_) => "a pattern",
+            Reason::Tail(_) => "the rest of the list",
+            Reason::Member(_) => "a declared part",
+            Reason::Length => "`length`, which takes a list or a string",
+            Reason::BindOkValue => "the value of a `bind?`, whose `Err` is passed on as it is",
+            Reason::BindOkBody(_) => "the body of a `bind?`",
+        };
+        Some(fixed.to_owned())
+    }
+
+    fn advice(&self, found: Term, expected: Expected, clash: Clash, span: Span) -> Option<String> {
+        let (wanted, given) = match clash {
+            Clash::Infinite { .. } => {
+                return Some(
+                    "look for a missing or extra argument, or `::` in place of `++`".into(),
+                );
+            }
+            Clash::Outside { class: Class::Comparable, .. } => {
+                let general = "`==`, `!=` and `compare` need data without functions";
+                return self.missing_arguments(found, expected).or(Some(general.into()));
+            }
+            Clash::Different(wanted, given) => (wanted, given),
+            Clash::Outside { .. } => (expected.ty, found),
+        };
+        (self.operator_advice(found, expected.reason).map(str::to_owned))
+            .or_else(|| self.missing_arguments(found, expected))
+            .or_else(|| self.vector_for_arguments(found, expected))
+            .or_else(|| self.conversion(wanted, given, span))
+    }
+
+    fn operator_advice(&self, found: Term, reason: Reason) -> Option<&'static str> {
+        use BinaryOperator::*;
+        let (Reason::LeftOperand { operator, .. } | Reason::RightOperand { operator, .. }) = reason
+        else {
+            let is_element = matches!(reason, Reason::Tail(_))
+                && self.terms.head(found) != Some(Head::Data(DataId::LIST));
+            return is_element.then_some("a chain of `::` ends in a list, as in `a :: b :: []`");
+        };
+        let is_left = matches!(reason, Reason::LeftOperand { .. });
+        Some(match (operator, self.terms.head(found)?) {
+            (Add | Append, Head::Str) => {
+                "strings are joined with `^`; `show` gives any value as text"
+            }
+            (Add | Concat, Head::Data(DataId::LIST)) => "lists are joined with `++`",
+            (Subtract, Head::Function) if is_left => {
+                "`f -1` is a subtraction: to pass a negative number, write `f (-1)`"
+            }
+            (Concat, Head::Int | Head::Float) => {
+                "`^` joins strings: `show` gives a number as text, and `Math.pow` raises to a power"
+            }
+            (
+                Less | LessEqual | Greater | GreaterEqual,
+                Head::Bool | Head::Vector | Head::Data(_),
+            ) => "`compare` orders other types, as in `compare a b < 0`",
+            _ => return None,
+        })
+    }
+
+    /// For a function where its result would do.
+    fn missing_arguments(&self, found: Term, expected: Expected) -> Option<String> {
+        let extra = self.arity(found).checked_sub(self.arity(expected.ty)).filter(|&it| it > 0)?;
+        let is_value = !matches!(expected.reason, Reason::Subject(_) | Reason::Piped(_));
+        let noun = if extra == 1 { "argument" } else { "arguments" };
+        is_value.then(|| format!("this function may need {extra} more {noun}"))
+    }
+
+    /// For `f (a, b)` where `f a b` is meant.
+    fn vector_for_arguments(&self, found: Term, expected: Expected) -> Option<String> {
+        let Reason::Argument { function_type, position: 0, .. } = expected.reason else {
+            return None;
+        };
+        let is_vector = self.terms.head(found) == Some(Head::Vector);
+        (is_vector && self.terms.parts(found).len() == self.arity(function_type))
+            .then(|| "arguments are separated by spaces: write `f a b`, not `f (a, b)`".into())
+    }
+
+    fn conversion(&self, wanted: Term, given: Term, span: Span) -> Option<String> {
+        let is_number = |ty| matches!(self.terms.shape(ty), Shape::Variable(Class::Numeric));
+        let wanted_head = self.terms.head(wanted).or(is_number(wanted).then_some(Head::Int))?;
+        let text = self.sources.text(span);
+        let advice = match (wanted_head, self.terms.head(given)?) {
+            (Head::Float, Head::Int) if text.parse::<i64>().is_ok() => {
+                return Some(format!("`int` and `float` do not mix: write `{text}.0`"));
+            }
+            (Head::Float, Head::Int) | (Head::Int, Head::Float) => {
+                "`int` and `float` do not mix: convert with `int_to_float` or `float_to_int`; \
+                 arithmetic that no float or annotation decides is on `int`"
+            }
+            (Head::Str, Head::Int | Head::Float | Head::Bool) => "`show` gives a value as text",
+            (Head::Int | Head::Float, Head::Str) => "`Str.to_int` and `Str.to_float` read a number",
+            (Head::Bool, Head::Int) => "a number is not a truth value: compare it, as in `n != 0`",
+            (Head::Data(left), Head::Data(right))
+                if left != right && self.types.data[left].name == self.types.data[right].name =>
+            {
+                "these are two types with one name, declared in different places"
+            }
+            (Head::Data(DataId::OPTION), Head::Data(DataId::RESULT)) => "use `Result.to_option`",
+            (Head::Data(DataId::RESULT), Head::Data(DataId::OPTION)) => {
+                "use `Option.to_result error`"
+            }
+            (Head::Data(DataId::OPTION), _) => "a value that is present is written `Some value`",
+            (Head::Data(DataId::RESULT), _) => "a success is written `Ok value`",
+            (_, Head::Data(DataId::OPTION)) => {
+                "it may be `None`: use a `switch`, or `Option.with_default`"
+            }
+            (_, Head::Data(DataId::RESULT)) => "it may be an `Err`: use `bind?`, or a `switch`",
+            _ => return None,
+        };
+        Some(advice.to_owned())
+    }
+
+    /// How many arguments a value of this type is known to take.
+    fn arity(&self, ty: Term) -> usize {
+        std::iter::successors(self.terms.as_function(ty), |&(_, it)| self.terms.as_function(it))
+            .count()
+    }
+
+    /// `function` takes only `taken` arguments, and `extra` is one more.
+    pub(in crate::check) fn too_many_arguments(
+        &self,
+        (function, ty): (Span, Term),
+        taken: usize,
+        extra: Span,
+    ) -> Diagnostic {
+        let name = self.quoted(function).unwrap_or_else(|| "this".into());
+        let ty = self.noun(ty, &mut self.printer());
+        if taken == 0 {
+            return Diagnostic::error(function, format!("{name} is {ty}, not a function"))
+                .label(extra, "but it is given this argument")
+                .help("is an operator or a comma missing between them?");
+        }
+        let takes = counted(taken, "argument");
+        Diagnostic::error(extra, format!("too many arguments: {name} takes {takes}"))
+            .label(function, format!("its type is {ty}"))
+            .help("an argument that is itself a call needs parentheses, as in `f (g x)`")
+    }
+}
+
+fn is_overloaded(operator: BinaryOperator) -> bool {
+    !matches!(operator, BinaryOperator::And | BinaryOperator::Or | BinaryOperator::Concat)
+}
+
+fn ordinal(number: usize) -> String {
+    let suffix = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{suffix}")
+}

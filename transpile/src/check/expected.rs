@@ -1,0 +1,153 @@
+//! The type that a place expects, with the reason, and holding an expression to it.
+
+use super::terms::{Head, Term};
+use super::unify::{Clash, Unifier};
+use super::{Checker, errors};
+use crate::source::Span;
+use crate::syntax::ast::{BinaryOperator, UnaryOperator};
+
+/// The term store may hold this many nodes and edges, and `WEIGHT_PER_BYTE` more for each byte of
+/// source. Ordinary code takes about one for each byte.
+const BASE_WEIGHT: usize = 4_000_000;
+const WEIGHT_PER_BYTE: usize = 32;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Expected {
+    pub ty: Term,
+    pub reason: Reason,
+}
+
+/// Why a type is expected. A span is the place that decided it.
+#[derive(Clone, Copy, Debug)]
+pub enum Reason {
+    /// The type was open when the check began.
+    None,
+    Annotation(Span),
+    /// `position` counts from 0.
+    Argument {
+        function: Span,
+        function_type: Term,
+        position: usize,
+    },
+    /// It is given an argument.
+    Applied,
+    /// A `|>` gives this function its last argument.
+    Piped(Span),
+    /// A recursive function's type, as its uses have fixed it.
+    Recursion(Span),
+    Condition,
+    Guard,
+    Filter,
+    Generator,
+    RangeBound,
+    EarlierBranch(Span),
+    EarlierArm(Span),
+    EarlierElement(Span),
+    EarlierAlternative(Span),
+    /// A pattern must fit this value.
+    Subject(Span),
+    /// What follows `::`, after this first element.
+    Tail(Span),
+    Prefix(UnaryOperator),
+    LeftOperand {
+        operator: BinaryOperator,
+    },
+    RightOperand {
+        operator: BinaryOperator,
+        left: Span,
+    },
+    /// The declaration of a field, or of a constructor's payload.
+    Member(Option<Span>),
+    /// The argument of Mini-ML's `length`.
+    Length,
+    BindOkValue,
+    /// The body of the `bind?` whose value this is.
+    BindOkBody(Span),
+}
+
+impl Reason {
+    pub fn wants(self, ty: Term) -> Expected {
+        Expected { ty, reason: self }
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn anything(&mut self) -> Expected {
+        Reason::None.wants(self.terms.fresh())
+    }
+
+    pub(super) fn unify(&mut self, left: Term, right: Term) -> Result<(), Clash> {
+        let solved = self.trace.as_mut().map(|trace| &mut trace.solved);
+        Unifier { terms: &mut self.terms, declared: &self.declared, solved }.unify(left, right)
+    }
+
+    /// Requires `found`, the type of what stands at `span`, to be the expected one.
+    pub(super) fn expect(&mut self, found: Term, expected: Expected, span: Span) {
+        let equation = self.trace_equation(found, expected, span);
+        let outcome = self.unify(expected.ty, found);
+        self.trace_solution(equation, outcome.is_ok());
+        let Err(clash) = outcome else { return };
+        self.error(|checker| checker.mismatch(found, expected, clash, span));
+        if let Clash::Infinite { variable, .. } | Clash::Outside { variable, .. } = clash {
+            self.terms.nodes[variable].link = Term::ERROR;
+        }
+    }
+
+    /// As `expect`, for an equation that is set again later and reported then.
+    pub(super) fn try_to_expect(&mut self, found: Term, expected: Expected, span: Span) {
+        let equation = self.trace_equation(found, expected, span);
+        let is_solved = self.unify(expected.ty, found).is_ok();
+        self.trace_solution(equation.filter(|_| is_solved), true);
+    }
+
+    /// The type for a form with this head: the expected one if it fits, so that the form's parts
+    /// know what is expected of them, or else a fresh one. The caller still has to `expect` it,
+    /// once the parts are checked and a message can show them.
+    pub(super) fn shaped(
+        &mut self,
+        head: Head,
+        count: usize,
+        expected: Expected,
+        span: Span,
+    ) -> Expected {
+        if self.terms.head(expected.ty) == Some(head)
+            && self.terms.parts(expected.ty).len() == count
+        {
+            return expected;
+        }
+        let is_error = self.terms.is_error(expected.ty);
+        let parts: Vec<Term> =
+            (0..count).map(|_| if is_error { Term::ERROR } else { self.terms.fresh() }).collect();
+        let ty = self.terms.structure(head, &parts);
+        if self.terms.is_unconstrained(expected.ty) {
+            self.expect(ty, expected, span);
+            return expected.reason.wants(ty);
+        }
+        Reason::None.wants(ty)
+    }
+
+    /// What is expected of one part of a `shaped` form.
+    pub(super) fn part(&self, whole: Expected, position: usize) -> Expected {
+        whole.reason.wants(self.terms.parts(whole.ty).get(position).copied().unwrap_or(Term::ERROR))
+    }
+
+    /// `ty`, unless it is past the size limit.
+    pub(super) fn within_limits(&mut self, ty: Term, span: Span) -> Term {
+        if self.terms.is_too_large(ty) {
+            self.error(|_| errors::type_too_large(span));
+            return Term::ERROR;
+        }
+        ty
+    }
+
+    /// Whether there is room to copy a type. Each is limited, but a program can use one many times.
+    pub(super) fn has_room(&mut self, span: Span) -> bool {
+        if self.terms.weight() <= BASE_WEIGHT + WEIGHT_PER_BYTE * self.source_bytes {
+            return true;
+        }
+        if !std::mem::replace(&mut self.is_full, true) {
+            self.error(|_| errors::types_too_large(span));
+        }
+        false
+    }
+}

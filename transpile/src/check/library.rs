@@ -1,0 +1,141 @@
+//! The standard library and the primitives under it. A module is parsed and checked when a name
+//! first leads to it, so a program pays only for those that it uses.
+
+use super::declarations::TypeId;
+use super::modules::ModuleId;
+use super::terms::{Class, Head, Term};
+use super::{Checker, build};
+use crate::core::{Expr, VariableId};
+use crate::primitive::Primitive;
+use crate::source::Span;
+use crate::types::DataKind;
+
+pub struct LibraryModule {
+    /// Empty for the prelude, whose names are written without one.
+    pub name: &'static str,
+    path: &'static str,
+    text: &'static str,
+}
+
+macro_rules! module {
+    ($name:literal, $file:literal) => {
+        LibraryModule {
+            name: $name,
+            path: concat!("<library>/", $file),
+            text: include_str!(concat!("../../library/", $file)),
+        }
+    };
+}
+
+pub const PRELUDE: LibraryModule = module!("", "prelude.ls");
+
+pub const MODULES: [LibraryModule; 8] = [
+    module!("List", "list.ls"),
+    module!("Str", "str.ls"),
+    module!("Option", "option.ls"),
+    module!("Result", "result.ls"),
+    module!("Map", "map.ls"),
+    module!("Set", "set.ls"),
+    module!("Math", "math.ls"),
+    module!("Bits", "bits.ls"),
+];
+
+impl LibraryModule {
+    /// Whether it has a `pub let` of this name, without the cost of checking it.
+    pub fn defines(&self, name: &str) -> bool {
+        let mut definitions = self.text.lines().filter_map(|line| line.strip_prefix("pub let "));
+        definitions.any(|rest| rest.trim_start_matches("rec ").split(' ').next() == Some(name))
+    }
+}
+
+/// The kind of a type that the library's module of the same name declares.
+pub fn collection_kind(name: &str) -> Option<DataKind> {
+    match name {
+        "Map" => Some(DataKind::Map),
+        "Set" => Some(DataKind::Set),
+        _ => None,
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn prelude(&mut self) -> ModuleId {
+        self.trusted_module(PRELUDE.path, PRELUDE.name, PRELUDE.text)
+    }
+
+    pub(super) fn prelude_value(&mut self, name: &str) -> Option<VariableId> {
+        let prelude = self.prelude();
+        self.modules[prelude].public.values.get(name).copied()
+    }
+
+    pub(super) fn prelude_names(&self) -> impl Iterator<Item = &str> {
+        let prelude = self.loaded_library_module(&PRELUDE).map(|module| &self.modules[module]);
+        prelude.into_iter().flat_map(|module| module.public.values.keys()).map(|name| &**name)
+    }
+
+    pub(super) fn loaded_library_module(&self, module: &LibraryModule) -> Option<ModuleId> {
+        self.loaded.get(module.path).copied()
+    }
+
+    pub(super) fn library_module(&mut self, name: &str) -> Option<ModuleId> {
+        let module = MODULES.iter().find(|module| module.name == name)?;
+        Some(self.trusted_module(module.path, module.name, module.text))
+    }
+
+    /// `Map` and `Set`, which need no module name before them.
+    pub(super) fn library_type(&mut self, name: &str) -> Option<TypeId> {
+        collection_kind(name)?;
+        let module = self.library_module(name)?;
+        self.modules[module].public.types.get(name).copied()
+    }
+
+    /// A definition that sugar stands for, whatever the file itself calls `List`.
+    pub(super) fn library_value(&mut self, module: &str, name: &str) -> VariableId {
+        let module = self.library_module(module).expect("the library has this module");
+        self.modules[module].all.values[name]
+    }
+
+    /// `List.name arguments`, where the types are already known to fit.
+    pub(super) fn call_list_function(
+        &mut self,
+        name: &str,
+        arguments: Vec<Expr>,
+        result: Term,
+        span: Span,
+    ) -> Expr {
+        let variable = self.library_value("List", name);
+        let parameters = arguments.iter().rev().map(|argument| Term::of(argument.ty));
+        let ty = parameters.fold(result, |ty, parameter| self.terms.function(parameter, ty));
+        let function = build::Temporary { variable, ty, span }.read();
+        build::apply(function, arguments, result, span)
+    }
+
+    /// Reads [`Primitive::signature`], with fresh variables.
+    pub(super) fn primitive_type(&mut self, primitive: Primitive) -> Term {
+        let variable = self.terms.fresh();
+        let mut ty = None;
+        for word in primitive.signature().rsplit(" -> ") {
+            let part = self.signature_part(word, variable);
+            ty = Some(ty.map_or(part, |result| self.terms.function(part, result)));
+        }
+        ty.expect("a signature is not empty")
+    }
+
+    /// No signature has more than one variable.
+    fn signature_part(&mut self, word: &str, variable: Term) -> Term {
+        let mut restricted = |class| self.terms.restrict(variable, class);
+        match word {
+            "'a" => variable,
+            "'e" => restricted(Class::Comparable),
+            "'o" => restricted(Class::Ordered),
+            "'n" => restricted(Class::Numeric),
+            "Slot 'a" => self.terms.structure(Head::Slot, &[variable]),
+            _ => match word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+                Some(element) => {
+                    let element = self.signature_part(element, variable);
+                    self.terms.list(element)
+                }
+                None => Term::simple(word).expect("a signature has only these forms"),
+            },
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Types as text. Variables are numbered as they first appear, across all that one printer prints.
+
+use rustc_hash::FxHashMap;
+
+use super::terms::{Class, Head, SIZE_LIMIT, Shape, Term, Terms};
+use crate::deep::deep;
+use crate::types::{DataId, Types};
+
+/// The most nodes of one type that a message shows.
+const BRIEF: u32 = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `[t1] -> str`
+    LambdaScript,
+    /// `'a list -> string`
+    Ml,
+}
+
+/// The names given to variables so far.
+#[derive(Clone, Debug, Default)]
+pub struct Numbering {
+    numbers: FxHashMap<Term, usize>,
+    in_order: Vec<Term>,
+}
+
+impl Numbering {
+    /// Counts from 1.
+    pub fn number(&mut self, variable: Term) -> usize {
+        *self.numbers.entry(variable).or_insert_with(|| {
+            self.in_order.push(variable);
+            self.in_order.len()
+        })
+    }
+
+    pub fn variables(&self) -> &[Term] {
+        &self.in_order
+    }
+}
+
+pub struct Printer<'a> {
+    terms: &'a Terms,
+    types: &'a Types,
+    notation: Notation,
+    pub numbering: Numbering,
+    /// Whether an undecided operand is shown as the `int` that it will be by default.
+    pub defaults: bool,
+    nodes_left: u32,
+    text: String,
+}
+
+/// Where a type stands, which decides whether it needs parentheses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Free,
+    Parameter,
+    Argument,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(terms: &'a Terms, types: &'a Types, notation: Notation) -> Self {
+        let (numbering, text) = Default::default();
+        Printer { terms, types, notation, numbering, defaults: true, nodes_left: 0, text }
+    }
+
+    pub fn full(&mut self, term: Term) -> String {
+        self.within(term, SIZE_LIMIT)
+    }
+
+    /// With `...` for the end of a long type.
+    pub fn brief(&mut self, term: Term) -> String {
+        self.within(term, BRIEF)
+    }
+
+    /// The type of a function, where there is no term for it.
+    pub fn function(&mut self, parameter: Term, result: Term) -> String {
+        self.nodes_left = BRIEF;
+        self.structure(Head::Function, &[parameter, result], Place::Free);
+        std::mem::take(&mut self.text)
+    }
+
+    fn within(&mut self, term: Term, nodes: u32) -> String {
+        self.nodes_left = nodes;
+        self.write(term, Place::Free);
+        std::mem::take(&mut self.text)
+    }
+
+    fn write(&mut self, term: Term, place: Place) {
+        if self.nodes_left == 0 {
+            return self.text.push_str("...");
+        }
+        self.nodes_left -= 1;
+        match self.terms.shape(term) {
+            Shape::Variable(class) if class >= Class::Ordered && self.defaults => {
+                self.text.push_str("int");
+            }
+            Shape::Variable(class) => self.variable(self.terms.find(term), class),
+            Shape::Structure(head, _) => {
+                deep(|| self.structure(head, self.terms.parts(term), place));
+            }
+        }
+    }
+
+    fn variable(&mut self, variable: Term, class: Class) {
+        let number = self.numbering.number(variable);
+        if self.notation == Notation::LambdaScript {
+            return self.text.push_str(&format!("t{number}"));
+        }
+        self.text.push_str(if class == Class::Any { "'" } else { "''" });
+        let (round, letter) = ((number - 1) / 26, (number - 1) % 26);
+        self.text.push(char::from(b'a' + letter as u8));
+        if round > 0 {
+            self.text.push_str(&round.to_string());
+        }
+    }
+
+    fn structure(&mut self, head: Head, parts: &[Term], place: Place) {
+        let is_ml = self.notation == Notation::Ml;
+        match head {
+            Head::Unit => self.text.push_str(if is_ml { "unit" } else { "ng" }),
+            Head::Bool => self.text.push_str("bool"),
+            Head::Int => self.text.push_str("int"),
+            Head::Float => self.text.push_str("float"),
+            Head::Str => self.text.push_str(if is_ml { "string" } else { "str" }),
+            Head::Error => self.text.push('_'),
+            Head::Vector => self.enclosed(true, |printer| printer.series(parts, ", ", Place::Free)),
+            Head::Function => self.enclosed(place > Place::Free, |printer| {
+                printer.write(parts[0], Place::Parameter);
+                printer.text.push_str(" -> ");
+                printer.write(parts[1], Place::Free);
+            }),
+            Head::Data(DataId::LIST) if is_ml => {
+                self.write(parts[0], Place::Argument);
+                self.text.push_str(" list");
+            }
+            Head::Data(DataId::LIST) => {
+                self.text.push('[');
+                self.write(parts[0], Place::Free);
+                self.text.push(']');
+            }
+            Head::Slot => self.applied("Slot", parts, place),
+            Head::Data(data) => self.applied(&self.types.data[data].name, parts, place),
+        }
+    }
+
+    fn applied(&mut self, name: &str, arguments: &[Term], place: Place) {
+        self.enclosed(place == Place::Argument && !arguments.is_empty(), |printer| {
+            printer.text.push_str(name);
+            if !arguments.is_empty() {
+                printer.text.push(' ');
+                printer.series(arguments, " ", Place::Argument);
+            }
+        });
+    }
+
+    fn series(&mut self, parts: &[Term], separator: &str, place: Place) {
+        for (position, &part) in parts.iter().enumerate() {
+            if position > 0 {
+                self.text.push_str(separator);
+            }
+            let is_cut = self.nodes_left == 0;
+            self.write(part, place);
+            if is_cut {
+                break;
+            }
+        }
+    }
+
+    fn enclosed(&mut self, needed: bool, inside: impl FnOnce(&mut Self)) {
+        self.text.push_str(if needed { "(" } else { "" });
+        inside(self);
+        self.text.push_str(if needed { ")" } else { "" });
+    }
+}
