@@ -1,3 +1,25 @@
+//! LambdaScript in Rust: the macros, [`catch`], and what generated code calls.
+//!
+//! All of the project's `unsafe` is in this crate, behind safe interfaces. Values are counted without
+//! atomics and live in a pool of their thread, so none of the hidden types is `Send` or `Sync`.
+
+mod constant;
+mod failure;
+mod float;
+mod function;
+mod int;
+#[doc(hidden)]
+pub mod internal;
+mod list;
+mod output;
+mod pool;
+mod shared;
+mod slot;
+mod stack;
+mod text;
+
+pub use self::failure::{Failure, catch};
+
 /// Where the commands' build script finds these sources, which `lambdascript build` carries along.
 #[doc(hidden)]
 pub const SOURCE_FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src");

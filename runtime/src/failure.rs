@@ -1,0 +1,144 @@
+//! Failures: how an evaluation ends without a value, and how the host gets to see that.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::io::{self, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::{error, fmt, process};
+
+/// Runs `evaluate`, and turns a LambdaScript failure inside it into an `Err`, printing nothing.
+///
+/// Any other panic passes through. With `panic = "abort"` a failure cannot be caught.
+///
+/// # Errors
+///
+/// The first failure of any LambdaScript code that `evaluate` calls on this thread.
+pub fn catch<T>(evaluate: impl FnOnce() -> T) -> Result<T, Failure> {
+    let _scope = Scope::enter(Handler::Catch);
+    // LambdaScript values are immutable, so a failure leaves none of them half changed.
+    panic::catch_unwind(AssertUnwindSafe(evaluate)).map_err(|payload| {
+        payload.downcast().map_or_else(|other| panic::resume_unwind(other), |failure| *failure)
+    })
+}
+
+/// Why and where an evaluation ended. It prints as `KIND at FILE:LINE:COLUMN`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Failure {
+    kind: Cow<'static, str>,
+    place: Place,
+}
+
+/// `FILE:LINE:COLUMN`.
+pub(crate) type Place = &'static str;
+
+impl Failure {
+    /// `division by zero`, `integer overflow`, `no match`, `stack overflow`, or the text given to
+    /// `fail`.
+    #[must_use]
+    pub fn kind(&self) -> &str {
+        &self.kind
+    }
+
+    /// The source file, named as it was when it was compiled.
+    #[must_use]
+    pub fn file(&self) -> &str {
+        self.part_of_place(2)
+    }
+
+    /// The line, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> u32 {
+        self.part_of_place(1).parse().unwrap_or(0)
+    }
+
+    /// The column, counted from 1 in Unicode scalar values.
+    #[must_use]
+    pub fn column(&self) -> u32 {
+        self.part_of_place(0).parse().unwrap_or(0)
+    }
+
+    fn part_of_place(&self, from_end: usize) -> &str {
+        self.place.rsplitn(3, ':').nth(from_end).unwrap_or("")
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} at {}", self.kind, self.place)
+    }
+}
+
+impl error::Error for Failure {}
+
+/// Who is waiting for a failure on this thread.
+#[derive(Clone, Copy, PartialEq)]
+enum Handler {
+    Nobody,
+    Catch,
+    Program,
+}
+
+thread_local! {
+    static HANDLER: Cell<Handler> = const { Cell::new(Handler::Nobody) };
+}
+
+/// Holds the handler to put back.
+struct Scope(Handler);
+
+impl Scope {
+    fn enter(handler: Handler) -> Self {
+        Scope(HANDLER.replace(handler))
+    }
+}
+
+impl Drop for Scope {
+    fn drop(&mut self) {
+        HANDLER.set(self.0);
+    }
+}
+
+/// Runs a program's entry. Unless a `catch` waits, a failure is printed and ends the process.
+pub fn run_main(main: impl FnOnce()) {
+    let _scope = (HANDLER.get() == Handler::Nobody).then(|| Scope::enter(Handler::Program));
+    main();
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn fail(kind: &'static str, place: Place) -> ! {
+    deliver(Failure { kind: kind.into(), place })
+}
+
+/// The source's `fail`.
+#[cold]
+#[inline(never)]
+pub fn raise(message: &str, place: Place) -> ! {
+    deliver(Failure { kind: message.to_owned().into(), place })
+}
+
+#[cold]
+#[inline(never)]
+pub fn no_match(place: Place) -> ! {
+    fail("no match", place)
+}
+
+/// For the other side of a pattern that has matched before.
+#[cold]
+#[inline(never)]
+pub fn unreachable() -> ! {
+    unreachable!("a LambdaScript value changed its constructor")
+}
+
+fn deliver(failure: Failure) -> ! {
+    const EXIT_STATUS: i32 = 3;
+    match HANDLER.get() {
+        // This way of panicking skips the hook that prints.
+        Handler::Catch if cfg!(panic = "unwind") => panic::resume_unwind(Box::new(failure)),
+        Handler::Program => {
+            // There is nowhere left to report that standard error is closed.
+            let _ = writeln!(io::stderr(), "{failure}");
+            process::exit(EXIT_STATUS)
+        }
+        _ => panic!("{failure}"),
+    }
+}

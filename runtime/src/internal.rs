@@ -1,0 +1,46 @@
+//! Everything that generated code names. It is no part of the public interface.
+
+pub use std::clone::Clone;
+pub use std::marker::Copy;
+pub use std::mem;
+pub use std::option::Option::{self, None, Some};
+pub use std::result::Result::{self, Err, Ok};
+
+pub use crate::failure::run_main;
+pub use crate::function::Func;
+pub use crate::list::List;
+pub use crate::shared::{Shared, Spare};
+pub use crate::slot::Slot;
+pub use crate::text::Str;
+
+pub mod constant {
+    pub use crate::constant::get;
+}
+
+pub mod failure {
+    pub use crate::failure::{no_match, raise, unreachable};
+}
+
+pub mod float {
+    pub use crate::float::{compare, pow, show, to_int};
+}
+
+pub mod hole {
+    pub use crate::list::fill;
+}
+
+pub mod int {
+    pub use crate::int::{add, compare, div, mul, neg, rem, show, sub};
+}
+
+pub mod output {
+    pub use crate::output::{print, trace};
+}
+
+pub mod stack {
+    pub use crate::stack::{deep, grow, grow_without_limit, is_low, with_room};
+}
+
+pub mod text {
+    pub use crate::text::operations::*;
+}
