@@ -65,6 +65,13 @@ pub struct Data {
     pub span: Option<Span>,
 }
 
+impl Data {
+    /// The declared types of the fields of all its constructors.
+    pub fn field_types(&self) -> impl Iterator<Item = Type> + '_ {
+        self.constructors.iter().flat_map(|constructor| &constructor.fields).map(|field| field.ty)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DataKind {
     Variant,

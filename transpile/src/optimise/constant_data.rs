@@ -41,8 +41,7 @@ pub fn run(program: &mut Program) {
 
 fn recursive_data(types: &Types) -> FxHashSet<DataId> {
     let mentions: Table<DataId, Vec<DataId>> = types.data.map(|data| {
-        let fields = data.constructors.iter().flat_map(|constructor| &constructor.fields);
-        let mut pending: Vec<Type> = fields.map(|field| field.ty).collect();
+        let mut pending: Vec<Type> = data.field_types().collect();
         let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
         while let Some(ty) = pending.pop() {
             if let TypeKind::Data(id, _) = types.kind(ty) {

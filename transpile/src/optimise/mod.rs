@@ -10,11 +10,13 @@ mod dead_code;
 mod finish;
 mod passes;
 mod ranges;
+mod reachable_types;
 mod simplify;
 mod specialise;
 mod tail_calls;
 mod tail_cycles;
 mod threading;
+mod uncurry;
 mod unpack;
 
 use self::passes::Pass;
@@ -39,6 +41,7 @@ pub fn optimise(program: &mut Program, passes: Passes) {
     tidy(program);
     // Before loops are made: a copy finds itself through its call, and gains direct tail calls.
     reshape(program, Pass::Specialise, 2, "specialise", specialise::run);
+    reshape(program, Pass::Uncurry, 3, "uncurry", uncurry::run);
     if checked(program, "tail calls", tail_calls::run) {
         tidy(program);
     }

@@ -10,6 +10,7 @@ pub struct Passes([bool; Passes::NAMES.len()]);
 pub(super) enum Pass {
     Simplify,
     Specialise,
+    Uncurry,
     Unpack,
     BaseCases,
     Ranges,
@@ -17,8 +18,8 @@ pub(super) enum Pass {
 }
 
 impl Passes {
-    pub const NAMES: [&str; 6] =
-        ["simplify", "specialise", "unpack", "base-cases", "ranges", "constant-data"];
+    pub const NAMES: [&str; 7] =
+        ["simplify", "specialise", "uncurry", "unpack", "base-cases", "ranges", "constant-data"];
     pub const ALL: Passes = Passes([true; Passes::NAMES.len()]);
     pub const NONE: Passes = Passes([false; Passes::NAMES.len()]);
 

@@ -12,15 +12,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::interval::Interval;
 use self::walk::{Finding, Walk};
+use super::reachable_types::seen_by_host;
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Atom, Function, FunctionId, Local, Program, Statement, Value};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
-use crate::types::{Type, TypeKind};
+use crate::types::Type;
 
 pub fn run(program: &mut Program) {
-    let open = open_types(program);
+    let open = seen_by_host(program);
     let mut analysis = Analysis::new(program, open);
     for root in program.roots() {
         for index in 0..program.functions[root].parameters.len() {
@@ -172,25 +173,6 @@ fn widen(old: Interval, new: Interval, thresholds: &[i128]) -> Interval {
         min => -above(-min - 1) - 1,
     };
     Interval::new(min, if new.max > old.max { above(new.max) } else { old.max })
-}
-
-fn open_types(program: &mut Program) -> FxHashSet<Type> {
-    let mut pending: Vec<Type> = program.externs.values().map(|declared| declared.ty).collect();
-    for root in program.roots() {
-        pending.extend(program.functions[root].parameter_types());
-        pending.extend(&program.functions[root].results);
-    }
-    let mut open = FxHashSet::default();
-    while let Some(ty) = pending.pop() {
-        if open.insert(ty) {
-            pending.extend(program.types.kind(ty).parts());
-            if let TypeKind::Data(id, _) = *program.types.kind(ty) {
-                let constructors = 0..program.types.data[id].constructors.len();
-                pending.extend(constructors.flat_map(|each| program.types.fields(ty, each)));
-            }
-        }
-    }
-    open
 }
 
 fn record(function: &mut Function, findings: &Table<Local, Finding>) {
