@@ -48,7 +48,10 @@ pub fn replace(outputs: &[Output], inputs: &Files) -> Outcome {
             Staged::File { new, place } => {
                 new.persist(place).map(drop).map_err(|error| error.error)
             }
-            Staged::Device => File::options().append(true).open(output.path).and_then(|mut device| device.write_all(output.contents)),
+            Staged::Device => File::options()
+                .append(true)
+                .open(output.path)
+                .and_then(|mut device| device.write_all(output.contents)),
         }
         .map_err(|error| cannot_write(output.path, &error))?;
     }

@@ -3,6 +3,8 @@
 //! All of the project's `unsafe` is in this crate, behind safe interfaces. Values are counted without
 //! atomics and live in a pool of their thread, so none of the hidden types is `Send` or `Sync`.
 
+#[doc(hidden)]
+pub mod boundary;
 mod constant;
 mod failure;
 mod float;
@@ -18,6 +20,10 @@ mod slot;
 mod stack;
 mod text;
 
+#[cfg(feature = "macros")]
+pub use lambdascript_macro::{include_lambdascript, lambdascript};
+
+pub use self::boundary::boxed::Boxed;
 pub use self::failure::{Failure, catch};
 
 /// Where the commands' build script finds these sources, which `lambdascript build` carries along.

@@ -1,8 +1,8 @@
 //! `ls2js`.
 
 use std::path::{Component, Path, PathBuf};
-use std::time::Duration;
 use std::thread;
+use std::time::Duration;
 
 use clap::{Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;

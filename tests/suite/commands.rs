@@ -23,7 +23,8 @@ fn node(folder: &Folder, arguments: &[&str]) -> String {
 
 fn names_in(folder: &Folder) -> Vec<String> {
     let entries = fs::read_dir(folder.path()).unwrap();
-    let mut names: Vec<_> = entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> =
+        entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }
@@ -36,14 +37,18 @@ mod input {
         let folder = project();
         assert_eq!(folder.run(lambdascript(), &["run", "main.ls"]).success(), "42\n");
         assert_eq!(folder.run(lambdascript(), &["run", "-e", "-1 + 3"]).success(), "2\n");
-        let piped = lambdascript().args(["run", "-"]).current_dir(folder.path()).finish_with_input(MAIN);
+        let piped =
+            lambdascript().args(["run", "-"]).current_dir(folder.path()).finish_with_input(MAIN);
         assert_eq!(piped.success(), "42\n");
     }
 
     #[test]
     fn imports_are_relative_to_the_importing_file() {
         let folder = project();
-        assert_eq!(lambdascript().arg("run").arg(folder.path().join("main.ls")).finish().success(), "42\n");
+        assert_eq!(
+            lambdascript().arg("run").arg(folder.path().join("main.ls")).finish().success(),
+            "42\n"
+        );
     }
 
     #[test]
@@ -54,7 +59,10 @@ mod input {
         assert_eq!(run(&["run", "sum.txt"]), "14\n");
         assert_eq!(run(&["run", "sum.jam", "--lang", "ls"]), "14\n");
         assert_eq!(run(&["run", "--lang=jam", "--by-name", "-e", "(map a to 1)(1 / 0)"]), "1\n");
-        assert_eq!(run(&["run", "--lang=jam", "--lazy-cons", "-e", "first(cons(1, 1 / 0))"]), "1\n");
+        assert_eq!(
+            run(&["run", "--lang=jam", "--lazy-cons", "-e", "first(cons(1, 1 / 0))"]),
+            "1\n"
+        );
     }
 
     #[test]
@@ -65,7 +73,9 @@ mod input {
         };
         let marked = format!("\u{feff}{text}\n").into_bytes();
         let [crlf, cr] = ["\r\n", "\r"].map(|end| text.replace('\n', end).into_bytes());
-        for bytes in [text.into(), marked, crlf, cr, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        for bytes in
+            [text.into(), marked, crlf, cr, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)]
+        {
             let folder = Folder::new();
             folder.write("my fólder/a b.ls", bytes);
             let failure = folder.run(lambdascript(), &["run", "my fólder/a b.ls"]).failure(3);
@@ -99,7 +109,8 @@ mod messages {
     fn an_error_in_the_source_is_status_1_from_every_command() {
         let folder = project();
         let subcommands: [&[&str]; 4] = [&["run"], &["check"], &["rust"], &["build", "-o", "out"]];
-        let ends = subcommands.map(|start| folder.run(lambdascript(), &[start, &["bad.ls"]].concat()));
+        let ends =
+            subcommands.map(|start| folder.run(lambdascript(), &[start, &["bad.ls"]].concat()));
         for end in ends.into_iter().chain([folder.run(ls2js(), &["bad.ls"])]) {
             assert_eq!(end.stdout, "");
             assert!(end.failure(1).contains("bad.ls:2:3"));
@@ -129,8 +140,12 @@ mod messages {
     #[test]
     fn a_failure_is_status_3_and_reads_the_same_on_every_target() {
         for target in ["eval", "js", "rust"] {
-            let run = |source| lambdascript().args(["run", "--target", target, "-e", source]).finish();
-            assert_eq!(run("trace \"a\" (1 / 0)").failure(3), "division by zero at <expression>:1:14\n");
+            let run =
+                |source| lambdascript().args(["run", "--target", target, "-e", source]).finish();
+            assert_eq!(
+                run("trace \"a\" (1 / 0)").failure(3),
+                "division by zero at <expression>:1:14\n"
+            );
             let traced = run("trace \"a\" 1");
             assert_eq!((&*traced.stdout, &*traced.stderr), ("1\n", "a\n"), "{target}");
         }
@@ -142,12 +157,19 @@ mod messages {
         assert!(error(RATE).failure(1).contains("let main"));
         let source = "extern now [ng -> int] let main <- now ()";
         assert!(error(source).failure(3).contains("extern `now`"));
-        assert!(Folder::new().run(lambdascript(), &["build", "-o", "out", "-e", source]).failure(1).contains("`now`"));
+        assert!(
+            Folder::new()
+                .run(lambdascript(), &["build", "-o", "out", "-e", source])
+                .failure(1)
+                .contains("`now`")
+        );
     }
 
     #[test]
     fn a_missing_tool_is_named_and_the_evaluator_needs_none() {
-        let run = |target| lambdascript().args(["run", "-e", "1", "--target", target]).env("PATH", "").finish();
+        let run = |target| {
+            lambdascript().args(["run", "-e", "1", "--target", target]).env("PATH", "").finish()
+        };
         assert_eq!(run("eval").success(), "1\n");
         assert!(run("js").failure(1).contains("cannot start `node`"));
         assert!(run("rust").failure(1).contains("cannot start `cargo`"));
@@ -161,7 +183,10 @@ mod messages {
             serde_json::from_str(&folder.run(lambdascript(), &arguments).failure(status)).unwrap()
         };
         let error = message(&["check", "bad.ls"], 1);
-        assert_eq!([&error["file"], &error["line"], &error["column"]], [&json!("bad.ls"), &json!(2), &json!(3)]);
+        assert_eq!(
+            [&error["file"], &error["line"], &error["column"]],
+            [&json!("bad.ls"), &json!(2), &json!(3)]
+        );
         assert_eq!(message(&["run", "-e", "1 / 0"], 3)["message"], "division by zero");
         assert_eq!(message(&["check", "gone.ls"], 1)["severity"], "error");
     }
@@ -169,7 +194,8 @@ mod messages {
     #[test]
     fn colour_follows_the_terminal_and_no_color() {
         let has_colour = |prefix: &str, flags: &str| {
-            let line = format!("{prefix} '{}' check -e x {flags}", env!("CARGO_BIN_EXE_lambdascript"));
+            let line =
+                format!("{prefix} '{}' check -e x {flags}", env!("CARGO_BIN_EXE_lambdascript"));
             let mut terminal = Command::new("script");
             terminal.args(["-qec", &line, "/dev/null"]).env("TERM", "xterm").env_remove("NO_COLOR");
             let shown = terminal.finish().stdout;
@@ -185,7 +211,9 @@ mod messages {
     #[test]
     fn both_commands_print_completions() {
         for shell in ["bash", "zsh", "fish"] {
-            assert!(lambdascript().args(["completions", shell]).finish().success().contains("target"));
+            assert!(
+                lambdascript().args(["completions", shell]).finish().success().contains("target")
+            );
             assert!(ls2js().args(["--completions", shell]).finish().success().contains("minify"));
         }
     }
@@ -203,14 +231,21 @@ mod output {
     #[test]
     fn is_the_same_in_a_file_whose_folder_is_new() {
         let folder = project();
-        assert_eq!(folder.run(lambdascript(), &["rust", "main.ls", "-o", "new/main.rs"]).success(), "");
-        assert_eq!(folder.read("new/main.rs"), folder.run(lambdascript(), &["rust", "main.ls"]).success());
+        assert_eq!(
+            folder.run(lambdascript(), &["rust", "main.ls", "-o", "new/main.rs"]).success(),
+            ""
+        );
+        assert_eq!(
+            folder.read("new/main.rs"),
+            folder.run(lambdascript(), &["rust", "main.ls"]).success()
+        );
     }
 
     #[test]
     fn has_its_declarations_and_map_beside_it() {
         let folder = project();
-        for (code, declarations) in [("a.js", "a.d.ts"), ("b.mjs", "b.d.mts"), ("c.cjs", "c.d.cts")] {
+        for (code, declarations) in [("a.js", "a.d.ts"), ("b.mjs", "b.d.mts"), ("c.cjs", "c.d.cts")]
+        {
             let path = format!("dist/{code}");
             folder.run(ls2js(), &["lib/rate.ls", "-o", &path, "--dts", "--source-map"]).success();
             assert!(folder.read(&format!("dist/{declarations}")).contains("rate"));
@@ -224,9 +259,12 @@ mod output {
     fn imports_its_externs_from_where_it_stands() {
         let host = "export const double = (n) => n * 2;";
         let source = "extern double [int -> int] let main <- double 4";
-        let folder = Folder::with(&[("host.mjs", host), ("dist/near.mjs", host), ("main.ls", source)]);
+        let folder =
+            Folder::with(&[("host.mjs", host), ("dist/near.mjs", host), ("main.ls", source)]);
         for externs in ["host.mjs", "./host.mjs", "../host.mjs", "./near.mjs", "dist/near.mjs"] {
-            folder.run(ls2js(), &["main.ls", "-o", "dist/main.mjs", "--externs", externs]).success();
+            folder
+                .run(ls2js(), &["main.ls", "-o", "dist/main.mjs", "--externs", externs])
+                .success();
             assert_eq!(node(&folder, &["dist/main.mjs"]), "8\n", "{externs}");
         }
         folder.run(ls2js(), &["main.ls", "-o", "host.mjs", "--externs", "./host.mjs"]).failure(1);
@@ -240,12 +278,14 @@ mod output {
         for name in ["main.ls", "./lib/../main.ls", "link.js", "lib/rate.ls", "new/../main.ls"] {
             for start in [&["rust"][..], &["build"], &[]] {
                 let command = if start.is_empty() { ls2js() } else { lambdascript() };
-                let error = folder.run(command, &[start, &["main.ls", "-o", name]].concat()).failure(1);
+                let error =
+                    folder.run(command, &[start, &["main.ls", "-o", name]].concat()).failure(1);
                 assert!(error.contains("it is an input"), "{error}");
             }
         }
         let source = File::open(folder.path().join("main.ls")).unwrap();
-        let redirected = ls2js().args(["-", "-o", "main.ls"]).current_dir(folder.path()).stdin(source).output();
+        let redirected =
+            ls2js().args(["-", "-o", "main.ls"]).current_dir(folder.path()).stdin(source).output();
         assert_eq!(redirected.unwrap().status.code(), Some(1));
         assert_eq!([folder.read("main.ls"), folder.read("lib/rate.ls")], [MAIN, RATE]);
     }
@@ -259,10 +299,13 @@ mod output {
         folder.run(ls2js(), &["bad.ls", "-o", "out.js"]).failure(1);
         folder.run(ls2js(), &["main.ls", "-o", "out.js", "--source-map", "--dts"]).failure(1);
         // A limit on the size of files stands in for a disk that fills up half way.
-        let limited = ["-c", "trap '' XFSZ; ulimit -f 1; exec \"$@\"", "sh", env!("CARGO_BIN_EXE_ls2js")];
+        let limited =
+            ["-c", "trap '' XFSZ; ulimit -f 1; exec \"$@\"", "sh", env!("CARGO_BIN_EXE_ls2js")];
         let long = format!("\"{}\"", "x".repeat(5000));
         let arguments = [&limited[..], &["-e", &long, "-o", "out.js"]].concat();
-        assert!(folder.run(Command::new("sh"), &arguments).failure(1).contains("cannot write out.js"));
+        assert!(
+            folder.run(Command::new("sh"), &arguments).failure(1).contains("cannot write out.js")
+        );
         assert_eq!((folder.read("out.js"), names_in(&folder)), ("old".to_owned(), before));
     }
 
@@ -293,13 +336,18 @@ mod output {
         let full = File::options().write(true).open("/dev/full").unwrap();
         let finished = lambdascript().args(["run", "-e", "1"]).stdout(full).output().unwrap();
         assert_eq!(finished.status.code(), Some(1));
-        assert_eq!(finished.stderr, b"error: cannot write standard output: no space left on device\n");
+        assert_eq!(
+            finished.stderr,
+            b"error: cannot write standard output: no space left on device\n"
+        );
     }
 
     #[test]
     fn to_a_closed_pipe_ends_even_an_endless_program_quietly() {
         for target in ["eval", "js", "rust"] {
-            let line = format!("\"$0\" run --target {target} --lang bella -e 'while true {{ print 1; }}' | head -n 1");
+            let line = format!(
+                "\"$0\" run --target {target} --lang bella -e 'while true {{ print 1; }}' | head -n 1"
+            );
             let mut shell = Command::new("sh");
             shell.args(["-c", &line]).arg(lambdascript().get_program());
             shell.envs(lambdascript().get_envs().filter_map(|(name, value)| Some((name, value?))));
@@ -339,13 +387,17 @@ fn watch_follows_imports_and_outlives_errors() {
     let mut watcher = Watcher(command.stderr(Stdio::piped()).spawn().unwrap());
     let (sender, receiver) = std::sync::mpsc::channel();
     let lines = BufReader::new(watcher.0.stderr.take().unwrap()).lines().map_while(Result::ok);
-    std::thread::spawn(move || lines.filter(|it| it.contains("watching")).try_for_each(|it| sender.send(it)));
+    std::thread::spawn(move || {
+        lines.filter(|it| it.contains("watching")).try_for_each(|it| sender.send(it))
+    });
     let expect = |status: &str, value: &str| {
         assert!(receiver.recv_timeout(Duration::from_secs(120)).unwrap().contains(status));
         assert_eq!(node(&folder, &["out.mjs"]).trim(), value);
     };
     // As an editor saves: in one step.
-    let save = |name: &str, text: &str| fs::rename(folder.write("new", text), folder.path().join(name)).unwrap();
+    let save = |name: &str, text: &str| {
+        fs::rename(folder.write("new", text), folder.path().join(name)).unwrap()
+    };
 
     expect("wrote", "42");
     save("lib/rate.ls", "pub let rate <- 10");

@@ -37,7 +37,9 @@ fn examples_print_what_their_pages_say_on_every_target() {
             };
             // Where the stack overflows is not defined.
             let overflows = |text: &str| text.starts_with("stack overflow");
-            if !(is_as_said || example.following("output").is_some_and(overflows) && overflows(&end.stderr)) {
+            if !(is_as_said
+                || example.following("output").is_some_and(overflows) && overflows(&end.stderr))
+            {
                 faults.push(format!("{} on {target:?}: {end}", example.place));
             }
         }
@@ -67,7 +69,9 @@ impl Example {
     fn accepts_check(&self, checked: &Checked) -> bool {
         let messages = checked.messages();
         let has_its_messages = match self.following("error") {
-            Some(error) => !messages.is_empty() && error.lines().all(|it| messages.contains(it.trim())),
+            Some(error) => {
+                !messages.is_empty() && error.lines().all(|it| messages.contains(it.trim()))
+            }
             None => messages.is_empty(),
         };
         has_its_messages
@@ -94,7 +98,8 @@ fn examples_of(page: &Path) -> Vec<Example> {
     while let Some(Fence { line, words, text }) = fences.next() {
         let extension = if words[0] == "lambdascript" { "ls" } else { &words[0] };
         let mut program = Program::new(&format!("example.{extension}"), &text);
-        let is_source = extension == "ls" || Language::of_file(&program.file) != Language::LambdaScript;
+        let is_source =
+            extension == "ls" || Language::of_file(&program.file) != Language::LambdaScript;
         if !is_source || words.iter().any(|word| word == "fragment") {
             continue;
         }
@@ -119,8 +124,13 @@ fn fences(page: &str) -> Vec<Fence> {
         let Some(info) = opening.trim_start().strip_prefix("```") else { continue };
         let indent = &opening[..opening.len() - opening.trim_start().len()];
         let inside = lines.by_ref().map(|(_, line)| line).take_while(|line| line.trim() != "```");
-        let text = inside.flat_map(|line| [line.strip_prefix(indent).unwrap_or(line), "\n"]).collect();
-        fences.push(Fence { line: index + 1, words: info.split(' ').map(str::to_owned).collect(), text });
+        let text =
+            inside.flat_map(|line| [line.strip_prefix(indent).unwrap_or(line), "\n"]).collect();
+        fences.push(Fence {
+            line: index + 1,
+            words: info.split(' ').map(str::to_owned).collect(),
+            text,
+        });
     }
     fences
 }

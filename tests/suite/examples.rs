@@ -9,9 +9,11 @@ use crate::support::{Checked, Program, Target, assert_no_faults, files_under, ro
 fn programs_agree_across_the_targets() {
     let name = |path: &Path| path.strip_prefix(root()).unwrap().to_str().unwrap().to_owned();
     let paths = files_under("examples", &["ls", "sml", "jam", "bella"]);
-    let files: Vec<_> = paths.iter().map(|it| (name(it), fs::read_to_string(it).unwrap())).collect();
+    let files: Vec<_> =
+        paths.iter().map(|it| (name(it), fs::read_to_string(it).unwrap())).collect();
     let check = |(file, source): &(String, String)| {
-        let program = Program { imports: files.clone(), flags: flags(source), ..Program::new(file, source) };
+        let program =
+            Program { imports: files.clone(), flags: flags(source), ..Program::new(file, source) };
         let checked = program.check();
         assert_eq!(checked.messages(), "");
         checked
@@ -22,7 +24,9 @@ fn programs_agree_across_the_targets() {
     let [evaluated, in_node, in_rust] = Target::USUAL.map(|it| it.run(&Vec::from_iter(&programs)));
     let mut faults = Vec::new();
     for (index, expected) in evaluated.iter().enumerate() {
-        for (target, end) in [("eval", expected), ("js", &in_node[index]), ("rust", &in_rust[index])] {
+        for (target, end) in
+            [("eval", expected), ("js", &in_node[index]), ("rust", &in_rust[index])]
+        {
             if end.status != Some(0) || end != expected {
                 faults.push(format!("{} on {target}: {end}", programs[index].program.file));
             }

@@ -119,7 +119,8 @@ fn nesting_past_the_limit_is_refused() {
 
 #[test]
 fn a_type_that_doubles_at_every_line_is_refused() {
-    let lines = |line: fn(usize, usize) -> String| (1..=60).map(|n| line(n, n - 1)).collect::<String>();
+    let lines =
+        |line: fn(usize, usize) -> String| (1..=60).map(|n| line(n, n - 1)).collect::<String>();
     let values = lines(|n, before| format!("let v{n} <- (v{before}, v{before})\n"));
     let functions = lines(|n, before| format!("let f{n} x <- f{before} (f{before} x)\n"));
     let aliases = lines(|n, before| format!("type T{n} = (T{before}, T{before})\n"));

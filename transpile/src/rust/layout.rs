@@ -10,7 +10,7 @@ use super::names::{Case, Names};
 use crate::deep::deep;
 use crate::graph::components;
 use crate::index::{Id, Table};
-use crate::ir::{Exit, Program};
+use crate::ir::{Exit, Function, Program};
 use crate::types::{Data, DataId, Type, TypeKind, TypeVariable, Types};
 
 /// A constructor with more words of fields than this keeps them in a cell.
@@ -23,7 +23,7 @@ const SPELLED_PARTS: usize = 12;
 /// What generated code has in scope, with the names of generic parameters besides.
 const RESERVED: &[&str] = &[
     "Boundary", "Clone", "Copy", "Err", "Func", "Host", "List", "None", "Ok", "Option", "Result",
-    "Shared", "Slot", "Some", "Spare", "Str",
+    "Shared", "Slot", "Some", "Spare", "Str", "VALUE",
 ];
 
 pub(super) struct Layouts {
@@ -282,12 +282,7 @@ impl Layouts {
 
     fn add_pending_variants(&mut self, program: &Program) {
         for function in program.functions.values() {
-            let mut has_holes = false;
-            function.body.for_each_block(&mut |block| {
-                has_holes |=
-                    matches!(&*block.exit, Exit::Repeat { around, .. } if !around.is_empty());
-            });
-            if !has_holes {
+            if !has_holes(function) {
                 continue;
             }
             let layout = self.edit(function.results[0]);
@@ -298,4 +293,13 @@ impl Layouts {
             }
         }
     }
+}
+
+/// Whether a function builds its result from the front.
+pub(super) fn has_holes(function: &Function) -> bool {
+    let mut found = false;
+    function.body.for_each_block(&mut |block| {
+        found |= matches!(&*block.exit, Exit::Repeat { around, .. } if !around.is_empty());
+    });
+    found
 }

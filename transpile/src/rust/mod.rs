@@ -1,11 +1,13 @@
 //! The Rust back end: the IR as a private module of plain, safe Rust, which `boundary` wraps in the
 //! items that the host sees.
 
+mod body;
 mod boundary;
 mod data;
 mod inside;
 mod layout;
 mod names;
+mod ownership;
 mod signature;
 
 use std::collections::BTreeSet;
@@ -17,10 +19,11 @@ pub use self::boundary::{MacroCall, identifier};
 use self::data::Spelling;
 use self::layout::Layouts;
 use self::names::{Case, Names};
+use self::ownership::Borrowing;
 use self::signature::Signature;
 use crate::diagnostic::Diagnostic;
 use crate::index::Table;
-use crate::ir::{ExternId, FunctionId, Program, Statement, Value};
+use crate::ir::{ConstantId, ExternId, FunctionId, Program, Statement, Value};
 use crate::source::Sources;
 
 /// Build it with `..Options::default()`.
@@ -57,16 +60,33 @@ struct Backend<'a> {
     options: &'a Options,
     layouts: Layouts,
     signatures: Table<FunctionId, Signature>,
+    borrowing: Table<FunctionId, Borrowing>,
+    roots: BTreeSet<FunctionId>,
+    constant_names: Table<ConstantId, Ident>,
     extern_names: Table<ExternId, Ident>,
 }
 
 impl<'a> Backend<'a> {
     fn new(program: &'a Program, sources: &'a Sources, options: &'a Options) -> Self {
         let layouts = Layouts::new(program);
-        let signatures = signature::signatures(program, &layouts);
+        let mut names = Names::default();
+        let constant_names = program.constants.map(|each| names.fresh(&each.name, Case::Lower));
+        let signatures = signature::signatures(program, &layouts, &mut names);
+        let borrowing = ownership::infer(program, &layouts, &signatures);
+        let roots = program.roots().into_iter().collect();
         let mut names = Names::default();
         let extern_names = program.externs.map(|each| names.fresh(&each.name, Case::Lower));
-        Backend { program, sources, options, layouts, signatures, extern_names }
+        Backend {
+            program,
+            sources,
+            options,
+            layouts,
+            signatures,
+            borrowing,
+            roots,
+            constant_names,
+            extern_names,
+        }
     }
 
     fn spelling(&self) -> Spelling<'_> {
@@ -74,8 +94,8 @@ impl<'a> Backend<'a> {
     }
 
     /// Whether a function takes the parameter at this position by reference.
-    fn borrows(&self, _function: FunctionId, _position: usize) -> bool {
-        false
+    fn borrows(&self, function: FunctionId, position: usize) -> bool {
+        self.borrowing[function].is_borrowed(self.program.functions[function].parameters[position])
     }
 
     fn items(&self) -> TokenStream {
@@ -85,7 +105,27 @@ impl<'a> Backend<'a> {
                 pub struct Host;
             )
         });
-        quote!(#host #(#types)*)
+        let constants = self.program.constants.ids().map(|id| self.constant(id));
+        let functions = (self.program.functions.ids())
+            .filter(|&id| self.signatures[id].in_place.is_none())
+            .map(|id| body::function(self, id));
+        quote!(#host #(#types)* #(#constants)* #(#functions)*)
+    }
+
+    fn constant(&self, id: ConstantId) -> TokenStream {
+        let initialiser = self.program.constants[id].initialiser;
+        let ty = self.spelling().ty(self.program.functions[initialiser].results[0]);
+        let (name, signature) = (&self.constant_names[id], &self.signatures[initialiser]);
+        // Its type has no variables, but a value that it makes on the way may have any.
+        let units = signature.variables.iter().map(|_| quote!(()));
+        let generics = (!signature.variables.is_empty()).then(|| quote!(::<#(#units),*>));
+        let compute = &signature.name;
+        quote! {
+            fn #name() -> #ty {
+                ::std::thread_local!(static VALUE: #ty = #compute #generics(););
+                constant::get(&VALUE, #compute #generics)
+            }
+        }
     }
 
     /// The private module around the items. No name of the host's is in scope there.

@@ -14,20 +14,26 @@ use crate::types::TypeVariable;
 
 /// The most statements whose frames may lie between two checks of the stack. A debug build spends
 /// up to about 200 bytes on each, and the runtime keeps 256 KiB in reserve.
-const UNCHECKED_SIZE: usize = 600;
+const UNCHECKED_SIZE: usize = 500;
+/// What a frame costs beyond its statements, in the same measure.
+const CALL_SIZE: usize = 4;
 
 pub(super) struct Signature {
     pub name: Ident,
     pub variables: Vec<TypeVariable>,
     pub checks_stack: bool,
-    /// It is printed as a closure, at the one place that mentions it.
-    pub in_place: bool,
+    /// The number of its captures, if it is printed as a closure at the one place that mentions it.
+    pub in_place: Option<usize>,
 }
 
 /// Closures nest no deeper than this; a chain of continuations goes on in a function of its own.
 const CLOSURE_DEPTH: usize = 6;
 
-pub(super) fn signatures(program: &Program, layouts: &Layouts) -> Table<FunctionId, Signature> {
+pub(super) fn signatures(
+    program: &Program,
+    layouts: &Layouts,
+    names: &mut Names,
+) -> Table<FunctionId, Signature> {
     let mentions = program.functions.map(|function| {
         let mut targets = Vec::new();
         function.for_each_reference(|reference| targets.push(program.target(reference)));
@@ -35,10 +41,16 @@ pub(super) fn signatures(program: &Program, layouts: &Layouts) -> Table<Function
     });
     let order = components(&mentions, program.functions.ids());
     let in_place = closures_in_place(program, &order);
-    let mut names = Names::default();
+    let initialisers: BTreeSet<_> =
+        program.constants.values().map(|each| each.initialiser).collect();
+    let wanted = |id: FunctionId, function: &Function| match in_place[id] {
+        Some(_) => "closure".into(),
+        None if initialisers.contains(&id) => format!("compute_{}", function.name),
+        None => function.name.to_string(),
+    };
     let mut signatures: Table<FunctionId, Signature> = (program.functions.iter())
         .map(|(id, function)| Signature {
-            name: names.fresh(if in_place[id] { "closure" } else { &function.name }, Case::Lower),
+            name: names.fresh(&wanted(id, function), Case::Lower),
             variables: Vec::new(),
             checks_stack: false,
             in_place: in_place[id],
@@ -60,16 +72,25 @@ pub(super) fn signatures(program: &Program, layouts: &Layouts) -> Table<Function
     signatures
 }
 
-fn closures_in_place(program: &Program, order: &[Vec<FunctionId>]) -> Table<FunctionId, bool> {
+fn closures_in_place(
+    program: &Program,
+    order: &[Vec<FunctionId>],
+) -> Table<FunctionId, Option<usize>> {
     // A mention that is not a closure counts twice, so that one means "a single closure".
     let mut mentions = program.functions.map(|_| 0_usize);
     let mut maker = program.functions.map(|_| None);
+    let mut captures = program.functions.map(|_| 0);
     program.roots().into_iter().for_each(|root| mentions[root] += 2);
     for (id, function) in program.functions.iter() {
         function.for_each_reference(|reference| {
             let target = program.target(reference);
             mentions[target] += if matches!(reference, Reference::Closure(_)) { 1 } else { 2 };
             maker[target] = Some(id);
+        });
+        function.body.for_each_statement(|statement| {
+            if let Statement::Let(_, Value::Closure { function, captures: atoms }) = statement {
+                captures[*function] = atoms.len();
+            }
         });
     }
     let mut depths = program.functions.map(|_| None);
@@ -78,6 +99,7 @@ fn closures_in_place(program: &Program, order: &[Vec<FunctionId>]) -> Table<Func
         let fits = function.origin == Origin::Anonymous
             && mentions[id] == 1
             && function.recursion.is_none()
+            && function.body.size() <= UNCHECKED_SIZE
             && !function.is_loop();
         // A maker with no depth yet is in a cycle that nothing else enters at a named function.
         let outer = maker[id].and_then(|maker| depths[maker]);
@@ -86,7 +108,7 @@ fn closures_in_place(program: &Program, order: &[Vec<FunctionId>]) -> Table<Func
             _ => 0,
         });
     }
-    depths.map(|depth| *depth > Some(0))
+    depths.iter().map(|(id, depth)| (*depth > Some(0)).then_some(captures[id])).collect()
 }
 
 /// Function values check the stack as they are called, so only direct calls matter here. A function
@@ -107,9 +129,10 @@ fn place_stack_checks(program: &Program, signatures: &mut Table<FunctionId, Sign
     for component in components(&calls, program.functions.ids()) {
         for &id in &component {
             let below = calls[id].iter().map(|&callee| unchecked[callee]).max().unwrap_or(0);
-            let size = program.functions[id].body.size() + below;
+            let size = program.functions[id].body.size() + CALL_SIZE + below;
             let is_recursive = component.len() > 1 || calls[id].contains(&id);
-            let checks = is_recursive || (size > UNCHECKED_SIZE && !signatures[id].in_place);
+            let checks =
+                is_recursive || (size > UNCHECKED_SIZE && signatures[id].in_place.is_none());
             signatures[id].checks_stack = checks;
             unchecked[id] = if checks { 0 } else { size };
             leads_to_check[id] |= checks || calls[id].iter().any(|&callee| leads_to_check[callee]);

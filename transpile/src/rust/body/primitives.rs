@@ -1,0 +1,182 @@
+//! Primitives, as Rust's operators where those mean the same, and otherwise as calls to the runtime.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Printer;
+use super::expression::{Expression, Precedence};
+use crate::ir::{Atom, Range};
+use crate::literal::Literal;
+use crate::primitive::Primitive;
+use crate::source::Span;
+use crate::types::Type;
+
+impl Printer<'_, '_> {
+    /// `checked` is where it fails, if it can.
+    pub(super) fn primitive(
+        &mut self,
+        primitive: Primitive,
+        operands: &[Atom],
+        ranges: [Range; 2],
+        checked: Option<Span>,
+    ) -> Expression {
+        let ty = self.atom_type(&operands[0]);
+        if let Some(span) = checked
+            && let Some(function) = checked_function(primitive, ty)
+        {
+            let place = self.location(span);
+            let operands = operands.iter().map(|operand| self.owned(operand));
+            return Expression::postfix(quote!(#function(#(#operands,)* #place)));
+        }
+        // Rust's `%` panics on the one pair whose quotient overflows.
+        let may_overflow =
+            ranges[0].min == i64::MIN && (ranges[1].min..=ranges[1].max).contains(&-1);
+        if primitive == Primitive::Remainder && ty == Type::INT && may_overflow {
+            return self.call_runtime(quote!(i64::wrapping_rem), operands, false);
+        }
+        if let Some((operator, precedence)) = operator(primitive) {
+            let [left, right] = [0, 1].map(|index| match ty {
+                Type::STR => self.plain_text(&operands[index]),
+                _ => self.owned(&operands[index]),
+            });
+            return left.binary(operator, precedence, right);
+        }
+        let cast = |value: Expression, target| {
+            let value = value.suffixed().at_least(Precedence::Prefix);
+            Expression::new(Precedence::Open, quote!(#value as #target))
+        };
+        match primitive {
+            Primitive::Negate => self.owned(&operands[0]).suffixed().prefixed(quote!(-)),
+            Primitive::Not => self.owned(&operands[0]).prefixed(quote!(!)),
+            Primitive::IntToFloat => cast(self.owned(&operands[0]), quote!(f64)),
+            Primitive::FloatToInt => cast(self.owned(&operands[0]), quote!(i64)),
+            Primitive::SlotNew => {
+                let (content, ty) = (self.owned(&operands[0]), self.spelling.ty(ty));
+                Expression::postfix(quote!(Slot::<#ty>::new(#content)))
+            }
+            Primitive::SlotGet => self.receiver(&operands[0]).dot(quote!(get())),
+            Primitive::SlotSet => {
+                let (slot, content) = (self.receiver(&operands[0]), self.owned(&operands[1]));
+                slot.dot(quote!(set(#content)))
+            }
+            _ => self.call_runtime(function(primitive, ty), operands, takes_plain_text(primitive)),
+        }
+    }
+
+    fn call_runtime(
+        &mut self,
+        function: TokenStream,
+        operands: &[Atom],
+        is_plain: bool,
+    ) -> Expression {
+        let operands = operands.iter().map(|operand| match self.atom_type(operand) {
+            Type::STR if is_plain => self.text(operand),
+            ty => self.passed(operand, !self.layouts.is_copy(ty)),
+        });
+        Expression::postfix(quote!(#function(#(#operands),*)))
+    }
+
+    fn atom_type(&self, atom: &Atom) -> Type {
+        match atom {
+            Atom::Local(local) => self.ty(*local),
+            Atom::Literal(literal) => literal.ty(),
+        }
+    }
+
+    /// A string as something that coerces to `&str`.
+    pub(super) fn text(&mut self, atom: &Atom) -> Expression {
+        match atom {
+            Atom::Literal(Literal::Str(text)) => Expression::plain_text(text),
+            _ => self.borrowed(atom),
+        }
+    }
+
+    /// A string as exactly a `&str`.
+    pub(super) fn plain_text(&mut self, atom: &Atom) -> Expression {
+        match atom {
+            Atom::Literal(Literal::Str(text)) => Expression::plain_text(text),
+            _ => self.receiver(atom).dot(quote!(as_str())),
+        }
+    }
+}
+
+fn checked_function(primitive: Primitive, operand: Type) -> Option<TokenStream> {
+    Some(match (primitive, operand) {
+        (Primitive::Add, Type::INT) => quote!(int::add),
+        (Primitive::Subtract, Type::INT) => quote!(int::sub),
+        (Primitive::Multiply, Type::INT) => quote!(int::mul),
+        (Primitive::Divide, Type::INT) => quote!(int::div),
+        (Primitive::Remainder, Type::INT) => quote!(int::rem),
+        (Primitive::Negate, Type::INT) => quote!(int::neg),
+        (Primitive::FloatToInt, _) => quote!(float::to_int),
+        _ => return None,
+    })
+}
+
+fn operator(primitive: Primitive) -> Option<(TokenStream, Precedence)> {
+    Some(match primitive {
+        Primitive::Add => (quote!(+), Precedence::Sum),
+        Primitive::Subtract => (quote!(-), Precedence::Sum),
+        Primitive::Multiply => (quote!(*), Precedence::Product),
+        Primitive::Divide => (quote!(/), Precedence::Product),
+        Primitive::Remainder => (quote!(%), Precedence::Product),
+        Primitive::Equal => (quote!(==), Precedence::Comparison),
+        Primitive::NotEqual => (quote!(!=), Precedence::Comparison),
+        Primitive::Less => (quote!(<), Precedence::Comparison),
+        Primitive::LessEqual => (quote!(<=), Precedence::Comparison),
+        Primitive::Greater => (quote!(>), Precedence::Comparison),
+        Primitive::GreaterEqual => (quote!(>=), Precedence::Comparison),
+        Primitive::BitAnd => (quote!(&), Precedence::BitAnd),
+        Primitive::BitOr => (quote!(|), Precedence::BitOr),
+        Primitive::BitXor => (quote!(^), Precedence::BitXor),
+        Primitive::ShiftLeft => (quote!(<<), Precedence::Shift),
+        Primitive::ShiftRight => (quote!(>>), Precedence::Shift),
+        _ => return None,
+    })
+}
+
+fn function(primitive: Primitive, operand: Type) -> TokenStream {
+    let module = match operand {
+        Type::INT => quote!(int),
+        Type::FLOAT => quote!(float),
+        _ => quote!(text),
+    };
+    match primitive {
+        Primitive::Compare => quote!(#module::compare),
+        Primitive::Show => quote!(#module::show),
+        Primitive::Concat => quote!(text::concat),
+        Primitive::StrLength => quote!(text::length),
+        Primitive::StrSlice => quote!(text::slice),
+        Primitive::StrCodes => quote!(text::codes),
+        Primitive::StrFromCodes => quote!(text::from_codes),
+        Primitive::StrSplit => quote!(text::split),
+        Primitive::StrContains => quote!(text::contains),
+        Primitive::StrStartsWith => quote!(text::starts_with),
+        Primitive::StrEndsWith => quote!(text::ends_with),
+        Primitive::StrTrim => quote!(text::trim),
+        Primitive::StrToUpper => quote!(text::to_upper),
+        Primitive::StrToLower => quote!(text::to_lower),
+        Primitive::StrToFloat => quote!(text::to_float),
+        Primitive::Sqrt => quote!(f64::sqrt),
+        Primitive::Pow => quote!(float::pow),
+        Primitive::Exp => quote!(f64::exp),
+        Primitive::Ln => quote!(f64::ln),
+        Primitive::Sin => quote!(f64::sin),
+        Primitive::Cos => quote!(f64::cos),
+        Primitive::Hypot => quote!(f64::hypot),
+        Primitive::Floor => quote!(f64::floor),
+        Primitive::Ceil => quote!(f64::ceil),
+        Primitive::Round => quote!(f64::round),
+        Primitive::WrappingMultiply => quote!(i64::wrapping_mul),
+        Primitive::WrappingAdd => quote!(i64::wrapping_add),
+        Primitive::Trace => quote!(output::trace),
+        Primitive::Print => quote!(output::print),
+        _ => unreachable!("{primitive:?} is an operator, a method or an exit"),
+    }
+}
+
+/// The others share their operand's buffer, or need its length in scalar values.
+fn takes_plain_text(primitive: Primitive) -> bool {
+    use Primitive::{Concat, StrLength, StrSlice, StrSplit, StrTrim};
+    !matches!(primitive, Concat | StrLength | StrSlice | StrSplit | StrTrim)
+}

@@ -1,0 +1,193 @@
+//! Decides which parameters, and which results of joins, are references (after Ullrich and de Moura,
+//! "Counting Immutable Beans", 2019).
+//!
+//! All start out borrowed. One becomes owned if it is kept whole, or if owning it lets a cell be
+//! reused. A field that is merely kept does not make its parent owned, unlike in the paper: a lookup
+//! then walks a tree without touching a count, and clones only what it finds.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+    CellKind, Place, Places, Use, exit_uses, made_by_exit, made_by_statement, statement_uses,
+};
+use crate::graph::components;
+use crate::index::Table;
+use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Program, Statement};
+use crate::rust::layout::Layouts;
+use crate::rust::signature::Signature;
+
+pub struct Borrowing {
+    pub places: Places,
+    demands: Table<Place, Demand>,
+    /// The roots that are references for as long as nothing demands more.
+    may_borrow: FxHashSet<Place>,
+    /// A closure's captures stay in the closure, whatever is demanded of them.
+    captures: FxHashSet<Place>,
+    parameters: Vec<Local>,
+    join_results: FxHashMap<Label, Vec<Local>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Demand {
+    Read,
+    /// A clone would do as well.
+    Keep,
+    /// It pays to be the only owner, and so to own whatever it is a part of.
+    Reuse,
+}
+
+pub fn infer(
+    program: &Program,
+    layouts: &Layouts,
+    signatures: &Table<FunctionId, Signature>,
+) -> Table<FunctionId, Borrowing> {
+    let mut all: Table<FunctionId, Borrowing> = (program.functions.iter())
+        .map(|(id, function)| Borrowing::new(function, layouts, signatures[id].in_place))
+        .collect();
+    let calls = program.functions.map(|function| {
+        let mut callees = Vec::new();
+        function.body.for_each_statement(|statement| {
+            if let Statement::Call { function, .. } = statement {
+                callees.push(*function);
+            }
+        });
+        callees
+    });
+    for component in components(&calls, program.functions.ids()) {
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &id in &component {
+                // Backwards, so that demand runs up a chain of joins in one round.
+                for (place, demand) in demands(&program.functions[id], id, &all).into_iter().rev() {
+                    changed |= all[id].demand(place, demand);
+                }
+            }
+        }
+    }
+    all
+}
+
+/// What the function's uses demand, given what is known so far.
+fn demands(
+    function: &Function,
+    id: FunctionId,
+    all: &Table<FunctionId, Borrowing>,
+) -> Vec<(Place, Demand)> {
+    let this = &all[id];
+    let mut found = Vec::new();
+    function.body.for_each_block(&mut |block| {
+        let mut note = |local, usage| {
+            found.extend(this.places.of(local).map(|place| (place, this.demand_of(usage, all))));
+        };
+        block.statements.iter().for_each(|statement| statement_uses(statement, &mut note));
+        exit_uses(&block.exit, &mut note);
+        // What a jump passes on must outlive the jump.
+        let (targets, values) = match &*block.exit {
+            Exit::Repeat { arguments, .. } => (&this.parameters, arguments),
+            Exit::Break(label, values) => (&this.join_results[label], values),
+            _ => return,
+        };
+        for (&target, value) in targets.iter().zip(values) {
+            if !this.outlives_call(value) {
+                found.extend(this.places.of(target).map(|place| (place, Demand::Keep)));
+            }
+        }
+    });
+    found
+}
+
+impl Borrowing {
+    /// `in_place` is the number of captures, for a function that is printed as a closure.
+    fn new(function: &Function, layouts: &Layouts, in_place: Option<usize>) -> Self {
+        let places = Places::new(function, layouts);
+        let mut join_results = FxHashMap::default();
+        function.body.for_each_statement(|statement| {
+            if let Statement::Join { label, results, .. } = statement {
+                join_results.insert(*label, results.clone());
+            }
+        });
+        let lent = &function.parameters[..in_place.unwrap_or(function.parameters.len())];
+        let roots = lent.iter().chain(join_results.values().flatten());
+        let captures = lent.iter().filter(|_| in_place.is_some());
+        let mut borrowing = Borrowing {
+            demands: places.all.map(|_| Demand::Read),
+            may_borrow: roots.filter_map(|&local| places.of(local)).collect(),
+            captures: captures.filter_map(|&local| places.of(local)).collect(),
+            parameters: function.parameters.clone(),
+            places,
+            join_results,
+        };
+        borrowing.demand_reusable(function, layouts);
+        borrowing
+    }
+
+    /// Demands each value that is taken apart by a function that also builds its like.
+    fn demand_reusable(&mut self, function: &Function, layouts: &Layouts) {
+        let kind = |(ty, constructor)| match layouts.of(ty).is_product() {
+            true => Some(CellKind::Product(ty)),
+            false => CellKind::of(layouts, ty, constructor),
+        };
+        let (mut made, mut opened) = (FxHashSet::default(), Vec::new());
+        function.body.for_each_block(&mut |block| {
+            for statement in &block.statements {
+                made.extend(made_by_statement(function, statement).and_then(kind));
+            }
+            made.extend(made_by_exit(function, &block.exit).into_iter().filter_map(kind));
+        });
+        for (place, info) in self.places.all.iter() {
+            let parts = info.children.iter().filter_map(|&child| self.places.all[child].part);
+            let mut kinds = parts.filter_map(|part| kind((info.ty, part.constructor)));
+            if kinds.any(|kind| made.contains(&kind)) {
+                opened.push(place);
+            }
+        }
+        for place in opened {
+            self.demand(place, Demand::Reuse);
+        }
+    }
+
+    /// Returns whether that changed how anything is passed.
+    fn demand(&mut self, place: Place, demand: Demand) -> bool {
+        let place = if demand == Demand::Reuse { self.places.root(place) } else { place };
+        let is_new = self.demands[place] < demand && self.may_borrow.contains(&place);
+        if is_new {
+            self.demands[place] = demand;
+        }
+        is_new
+    }
+
+    fn demand_of(&self, usage: Use, all: &Table<FunctionId, Borrowing>) -> Demand {
+        let (owner, target) = match usage {
+            Use::Read => return Demand::Read,
+            Use::Keep => return Demand::Keep,
+            Use::Argument(callee, index) => (&all[callee], all[callee].parameters[index]),
+            Use::Repeat(index) => (self, self.parameters[index]),
+            Use::Break(label, index) => (self, self.join_results[&label][index]),
+        };
+        owner.places.of(target).map_or(Demand::Read, |place| owner.demands[place])
+    }
+
+    /// Whether a use needs a value of its own.
+    pub(super) fn takes(&self, usage: Use, all: &Table<FunctionId, Borrowing>) -> bool {
+        self.demand_of(usage, all) > Demand::Read
+    }
+
+    fn is_lent(&self, root: Place) -> bool {
+        self.captures.contains(&root)
+            || (self.may_borrow.contains(&root) && self.demands[root] == Demand::Read)
+    }
+
+    fn outlives_call(&self, value: &Atom) -> bool {
+        let place = value.local().and_then(|local| self.places.of(local));
+        place.is_some_and(|place| self.is_lent(self.places.root(place)))
+    }
+
+    /// Whether a parameter, or a result of a join, is a reference.
+    pub fn is_borrowed(&self, local: Local) -> bool {
+        self.places.of(local).is_some_and(|place| self.is_lent(place))
+    }
+
+    pub fn join_results(&self, label: Label) -> &[Local] {
+        &self.join_results[&label]
+    }
+}
