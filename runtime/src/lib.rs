@@ -24,6 +24,8 @@ mod text;
 pub use lambdascript_macro::{include_lambdascript, lambdascript};
 
 pub use self::boundary::boxed::Boxed;
+#[cfg(feature = "serde")]
+pub use self::boundary::json::JsShape;
 pub use self::failure::{Failure, catch};
 
 /// Where the commands' build script finds these sources, which `lambdascript build` carries along.

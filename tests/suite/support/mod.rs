@@ -13,6 +13,7 @@ use tempfile::TempDir;
 
 pub use self::process::{Finish, Finished};
 pub use self::program::{Checked, Program, Target};
+pub use self::rustc::{Build, libraries};
 
 /// The root of the repository.
 pub fn root() -> &'static Path {

@@ -4,7 +4,7 @@
 //! other and leave nothing behind.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::sync::OnceLock;
 use std::time::Duration;
@@ -118,36 +118,44 @@ fn main_file(modules: impl Iterator<Item = usize>) -> String {
 }
 
 fn rustc(folder: &Path, build: Build) -> Finished {
-    let runtime = runtime(build);
     Command::new("rustc")
         .args(["main.rs", "-o", "batch", "--edition=2024", "--error-format=short"])
         .args((build == Build::Release).then_some("-Copt-level=3"))
-        .arg(format!("--extern=lambdascript={}", runtime.display()))
-        .arg(format!("-Ldependency={}", runtime.parent().unwrap().display()))
+        .args(libraries(build))
         .env("CARGO_MANIFEST_DIR", folder)
         .current_dir(folder)
         .finish()
 }
 
-/// The runtime's library, beside those that it depends on.
-fn runtime(build: Build) -> &'static Path {
-    static BUILT: [OnceLock<PathBuf>; 3] = [const { OnceLock::new() }; 3];
+/// The arguments with which rustc links the runtime, and `serde_json` where the macros are built.
+pub fn libraries(build: Build) -> &'static [String] {
+    static BUILT: [OnceLock<Vec<String>>; 3] = [const { OnceLock::new() }; 3];
     BUILT[build as usize].get_or_init(|| {
+        let with_macros = build == Build::WithMacros;
         let messages = cargo()
             .args([
                 "build",
                 "--package=lambdascript-runtime",
                 "--message-format=json-render-diagnostics",
             ])
-            .args((build != Build::WithMacros).then_some("--no-default-features"))
+            .arg(if with_macros { "--features=serde" } else { "--no-default-features" })
             .args((build == Build::Release).then_some("--release"))
             .current_dir(root())
             .finish()
             .success();
-        // The last artifact is the runtime. Only its metadata is listed under its lasting name.
-        let artifact = messages.lines().rfind(|line| line.contains("compiler-artifact")).unwrap();
-        let artifact: serde_json::Value = serde_json::from_str(artifact).unwrap();
-        let mut files = artifact["filenames"].as_array().unwrap().iter().flat_map(|it| it.as_str());
-        Path::new(files.find(|name| name.ends_with(".rmeta")).unwrap()).with_extension("rlib")
+        let mut arguments = Vec::new();
+        for message in messages.lines().filter(|line| line.contains("compiler-artifact")) {
+            let artifact: serde_json::Value = serde_json::from_str(message).unwrap();
+            let name = artifact["target"]["name"].as_str().unwrap();
+            if name == "lambdascript" || name == "serde_json" {
+                // Only a library's metadata is listed under its lasting name.
+                let files = artifact["filenames"].as_array().unwrap().iter();
+                let file = files.flat_map(|it| it.as_str()).find(|it| it.ends_with(".rmeta"));
+                let library = Path::new(file.unwrap()).with_extension("rlib");
+                arguments.push(format!("--extern={name}={}", library.display()));
+                arguments.push(format!("-Ldependency={}", library.parent().unwrap().display()));
+            }
+        }
+        arguments
     })
 }
