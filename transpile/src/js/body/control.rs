@@ -1,0 +1,361 @@
+//! Branches and joins.
+//!
+//! The output stays flat however deep the IR is: every branch exits, so a large one is written after
+//! the others and not inside them. Only small code gets `else`, or falls off its end where the IR
+//! would `break` or `continue`.
+
+use swc_ecma_ast::{AssignExpr, AssignTarget, Expr, ExprStmt, IfStmt, Stmt, op};
+
+use super::{Body, Code, Role, Traits};
+use crate::ir::{Arm, Atom, Block, Exit, Failure, Label, Local};
+use crate::js::names::Name;
+use crate::js::shapes::positional;
+use crate::js::tree;
+use crate::literal::Literal;
+use crate::types::Type;
+
+/// A branch up to this size, in statements of the IR, is written where the source has it.
+const SMALL_BRANCH: usize = 150;
+/// No `else` is opened inside this many braces.
+const DEEPEST_ELSE: usize = 8;
+
+/// Where control goes if it reaches the end of the statements being written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    After(Label),
+    Repeat,
+}
+
+pub struct JoinTarget {
+    /// `None` for one that is never used.
+    results: Vec<Option<Name>>,
+    /// Made by the first `break` that has to be written.
+    label: Option<Name>,
+}
+
+/// A block, with the fields that it takes from a matched value.
+struct Branch<'a> {
+    block: &'a Block,
+    fields: Option<(Type, Code, &'a [Option<Local>])>,
+}
+
+impl<'a> From<&'a Block> for Branch<'a> {
+    fn from(block: &'a Block) -> Self {
+        Branch { block, fields: None }
+    }
+}
+
+enum Next<'a> {
+    /// Whether control can reach the end of what was written.
+    Done(bool),
+    /// This follows what was written, in the same braces.
+    Follow(Branch<'a>),
+}
+
+impl<'a> Body<'_, 'a> {
+    /// Returns whether control can reach the end of the statements, which it only does for `end`.
+    pub(super) fn block(&mut self, block: &'a Block, end: Option<End>) -> bool {
+        self.branch(block.into(), end)
+    }
+
+    fn branch(&mut self, mut branch: Branch<'a>, end: Option<End>) -> bool {
+        loop {
+            if let Some((ty, subject, fields)) = &branch.fields {
+                self.bind_fields(*ty, subject, fields);
+            }
+            branch.block.statements.iter().for_each(|statement| self.statement(statement));
+            match self.exit(&branch.block.exit, end) {
+                Next::Follow(next) => branch = next,
+                Next::Done(reaches_end) => {
+                    merge_returns(&mut self.out);
+                    return reaches_end;
+                }
+            }
+        }
+    }
+
+    /// A branch in braces of its own.
+    fn nested(&mut self, branch: Branch<'a>, end: Option<End>) -> (Vec<Stmt>, bool) {
+        let mark = self.scope.mark();
+        let written = self.collect(|body| body.branch(branch, end));
+        self.scope.release(mark);
+        written
+    }
+
+    fn exit(&mut self, exit: &'a Exit, end: Option<End>) -> Next<'a> {
+        match exit {
+            Exit::Return(values) => self.leave(values),
+            Exit::Fail(failure, span) => {
+                let kind = match failure {
+                    Failure::NoMatch => tree::string("no match"),
+                    Failure::Message(message) => self.take(message, false).expr,
+                };
+                let position = self.module.position(*span);
+                let failure = self.module.call_helper_at(*span, "$failure", [kind, position]);
+                self.emit(tree::throw(failure));
+            }
+            Exit::Break(label, values) => return Next::Done(self.break_to(*label, values, end)),
+            Exit::Repeat { arguments, around } => {
+                self.repeat(arguments, around);
+                if end == Some(End::Repeat) {
+                    return Next::Done(true);
+                }
+                self.emit(tree::continuing());
+            }
+            Exit::If { condition, then, otherwise } => {
+                let test = self.take(&Atom::Local(*condition), false).expr;
+                return self.two_ways(test, then.into(), otherwise.into(), end);
+            }
+            Exit::Match { subject, arms, default } => {
+                return self.arms(*subject, arms, default.as_ref(), end);
+            }
+            Exit::Switch { subject, cases, default } => {
+                return self.cases(*subject, cases, default, end);
+            }
+        }
+        Next::Done(false)
+    }
+
+    fn leave(&mut self, values: &[Atom]) {
+        if let (Role::Main, [value], 0) = (self.role, values, self.block_nesting) {
+            let code = self.take(value, false);
+            self.discard(code);
+            return self.flush();
+        }
+        let (mut values, _) = self.take_all(values);
+        self.flush();
+        let mut value = match values.len() {
+            1 => values.remove(0),
+            _ => tree::object(
+                values.into_iter().enumerate().map(|(index, value)| (positional(index), value)),
+            ),
+        };
+        value = self.complete_cells(value);
+        if self.role == Role::Export {
+            value = self.module.write(self.function.results[0], value);
+        }
+        self.out.push(tree::returning(value));
+    }
+
+    fn two_ways(
+        &mut self,
+        mut test: Expr,
+        mut first: Branch<'a>,
+        mut second: Branch<'a>,
+        end: Option<End>,
+    ) -> Next<'a> {
+        self.flush();
+        let (mut one, mut other) = (self.facts.of(first.block), self.facts.of(second.block));
+        let is_lopsided = one.size > SMALL_BRANCH.max(other.size);
+        // A loop reads best with its way out first.
+        let ends_loop = one.repeats && !other.repeats && other.size <= SMALL_BRANCH;
+        if is_lopsided || ends_loop {
+            (test, first, second, one, other) = (tree::not(test), second, first, other, one);
+        }
+        let allows_else =
+            one.size.max(other.size) <= SMALL_BRANCH && self.block_nesting < DEEPEST_ELSE;
+        let (then, reaches_end) = self.nested(first, end.filter(|_| allows_else));
+        if !reaches_end {
+            self.out.push(tree::branch(test, then, Vec::new()));
+            return Next::Follow(second);
+        }
+        let (otherwise, _) = self.nested(second, end);
+        self.out.push(if_else(test, then, otherwise));
+        Next::Done(true)
+    }
+
+    /// Each case has its values, but for the last, which takes all the rest.
+    fn many_ways(
+        &mut self,
+        subject: Expr,
+        mut cases: Vec<(Vec<Expr>, Branch<'a>)>,
+        end: Option<End>,
+    ) -> Next<'a> {
+        self.flush();
+        let sizes = cases.iter().map(|(_, branch)| self.facts.of(branch.block).size).enumerate();
+        let largest = sizes.max_by_key(|&(_, size)| size).filter(|&(_, size)| size > SMALL_BRANCH);
+        let following = largest.map(|(index, _)| {
+            let (values, branch) = cases.remove(index);
+            (index, values, branch)
+        });
+        let end = end.filter(|_| following.is_none());
+        let mut any_reaches_end = false;
+        let mut written = Vec::new();
+        for (values, branch) in cases {
+            let (mut body, reaches_end) = self.nested(branch, end);
+            body.extend(reaches_end.then(|| tree::breaking(None)));
+            any_reaches_end |= reaches_end;
+            written.push((values, body));
+        }
+        let mut next = Next::Done(any_reaches_end);
+        if let Some((index, values, branch)) = following {
+            written.insert(index, (values, vec![tree::breaking(None)]));
+            next = Next::Follow(branch);
+        }
+        self.out.push(tree::switch(subject, written));
+        next
+    }
+
+    fn arms(
+        &mut self,
+        local: Local,
+        arms: &'a [Arm],
+        default: Option<&'a Block>,
+        end: Option<End>,
+    ) -> Next<'a> {
+        let ty = self.function.locals[local].ty;
+        let takes_fields = arms.iter().any(|arm| arm.fields.iter().any(Option::is_some));
+        let subject = if takes_fields {
+            self.variable(local, false)
+        } else {
+            self.take(&Atom::Local(local), false)
+        };
+        let branch = |arm: &'a Arm| {
+            let fields = takes_fields.then(|| (ty, subject.clone(), &arm.fields[..]));
+            Branch { block: &arm.body, fields }
+        };
+        let (first, second) = match (arms, default) {
+            ([], Some(default)) => {
+                self.discard(subject);
+                return Next::Follow(default.into());
+            }
+            ([first], Some(default)) => (branch(first), default.into()),
+            ([first, second], None) => (branch(first), branch(second)),
+            _ => {
+                let mut cases: Vec<_> = arms
+                    .iter()
+                    .map(|arm| (vec![self.module.tag(ty, arm.constructor)], branch(arm)))
+                    .collect();
+                cases.extend(default.map(|default| (Vec::new(), default.into())));
+                let discriminant = self.module.discriminant(ty, subject.expr);
+                return self.many_ways(discriminant, cases, end);
+            }
+        };
+        let test = self.module.is_constructor(ty, subject.expr, arms[0].constructor);
+        self.two_ways(test, first, second, end)
+    }
+
+    fn cases(
+        &mut self,
+        local: Local,
+        cases: &'a [(Vec<Literal>, Block)],
+        default: &'a Block,
+        end: Option<End>,
+    ) -> Next<'a> {
+        let subject = self.take(&Atom::Local(local), true).expr;
+        if let [(literals, body)] = cases
+            && let [literal] = &literals[..]
+        {
+            let test = tree::binary(subject, op!("==="), tree::literal(literal));
+            return self.two_ways(test, body.into(), default.into(), end);
+        }
+        let cases = cases
+            .iter()
+            .map(|(literals, body)| (literals.iter().map(tree::literal).collect(), body.into()));
+        self.many_ways(subject, cases.chain([(Vec::new(), default.into())]).collect(), end)
+    }
+
+    /// Returns whether control is left to reach the end of the statements.
+    fn break_to(&mut self, label: Label, values: &[Atom], end: Option<End>) -> bool {
+        let codes = self.take_each(values.iter(), false);
+        self.flush();
+        for (index, code) in codes.into_iter().enumerate() {
+            match &self.joins[&label].results[index] {
+                Some(result) => self.out.push(tree::assign(tree::name(result), code.expr)),
+                None => self.discard(code),
+            }
+        }
+        if end == Some(End::After(label)) {
+            return true;
+        }
+        let target = self.joins.get_mut(&label).expect("a break stands inside its join");
+        let name = target.label.get_or_insert_with(|| format!("join{}", label.0).into());
+        self.out.push(tree::breaking(Some(name)));
+        false
+    }
+
+    pub(super) fn join(&mut self, label: Label, results: &[Local], body: &'a Block) {
+        let before_results = self.scope.mark();
+        let name = |&local: &Local| (self.facts.uses[local].count > 0).then(|| self.name(local));
+        let names: Vec<_> = results.iter().map(name).collect();
+        self.joins.insert(label, JoinTarget { results: names.clone(), label: None });
+
+        let before_body = self.scope.mark();
+        let (ordered, used) = (std::mem::take(&mut self.ordered), std::mem::take(&mut self.used));
+        let (mut statements, _) = self.collect(|this| this.block(body, Some(End::After(label))));
+        let traits = self.used;
+        (self.ordered, self.used) = (ordered, used.and(traits));
+        let label = self.joins.remove(&label).and_then(|target| target.label);
+
+        if let ([Some(name)], None) = (&names[..], &label)
+            && statements.last().and_then(assigned).is_some_and(|target| target == &**name)
+            && let Some(expr) = statements.pop().and_then(assigned_value)
+        {
+            if statements.is_empty() {
+                self.scope.release(before_results);
+                let traits = Traits { depth: traits.depth + 1, ..traits }.wrapped(false);
+                return self.bind(results[0], Code { expr, traits });
+            }
+            self.flush();
+            self.out.extend(statements);
+            return self.out.push(tree::constant(name, expr));
+        }
+        if label.is_some() {
+            self.scope.release(before_body);
+        }
+        self.flush();
+        self.out.extend(names.iter().flatten().map(|name| tree::variable(name, None)));
+        match label {
+            None => self.out.extend(statements),
+            Some(label) => self.out.push(tree::labelled(&label, statements)),
+        }
+    }
+}
+
+fn assigned(statement: &Stmt) -> Option<&str> {
+    let Stmt::Expr(ExprStmt { expr, .. }) = statement else { return None };
+    match &**expr {
+        Expr::Assign(AssignExpr { left: AssignTarget::Simple(target), .. }) => {
+            Some(&target.as_ident()?.id.sym)
+        }
+        _ => None,
+    }
+}
+
+fn assigned_value(statement: Stmt) -> Option<Expr> {
+    Some(*statement.expr()?.expr.assign()?.right)
+}
+
+/// `x = c ? a : b` if both branches only assign to `x`.
+fn if_else(test: Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>) -> Stmt {
+    if let ([one], [other]) = (&then[..], &otherwise[..])
+        && let Some(target) =
+            assigned(one).filter(|&target| Some(target) == assigned(other)).map(tree::name)
+        && let (Some(one), Some(other)) =
+            (then.pop().and_then(assigned_value), otherwise.pop().and_then(assigned_value))
+    {
+        return tree::assign(target, tree::choose(test, one, other));
+    }
+    tree::branch(test, then, otherwise)
+}
+
+/// Turns a closing `if (a) return true; return b;` into `return a || b;`, and so on.
+fn merge_returns(statements: &mut Vec<Stmt>) {
+    const MOST_MERGED: usize = 6;
+    fn returned(statement: &mut Stmt) -> Option<&mut Expr> {
+        statement.as_mut_return_stmt()?.arg.as_deref_mut()
+    }
+    for _ in 0..MOST_MERGED {
+        let [.., Stmt::If(IfStmt { test, cons, alt: None, .. }), last] = &mut statements[..] else {
+            return;
+        };
+        let (Some(then), Some(otherwise)) = (returned(cons), returned(last)) else { return };
+        let is_logic = tree::as_boolean(then).or(tree::as_boolean(otherwise)).is_some();
+        if !is_logic && !(tree::is_path(then) && tree::is_path(otherwise)) {
+            return;
+        }
+        *otherwise =
+            tree::choose(std::mem::take(test), std::mem::take(then), std::mem::take(otherwise));
+        statements.swap_remove(statements.len() - 2);
+    }
+}

@@ -1,0 +1,100 @@
+//! What has to be known about a function before any of it is written.
+
+use rustc_hash::FxHashMap;
+
+use crate::deep::deep;
+use crate::index::Table;
+use crate::ir::{Block, Exit, Function, Local, Statement, Value};
+use crate::js::module::Module;
+use crate::primitive::Primitive;
+
+pub struct Facts {
+    pub uses: Table<Local, Uses>,
+    pub is_loop: bool,
+    blocks: FxHashMap<*const Block, Summary>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Uses {
+    pub count: u32,
+    /// Whether one is in another block than the binding.
+    pub in_inner_block: bool,
+    bound_in: Option<*const Block>,
+}
+
+/// Of a block, with all that is inside it.
+#[derive(Clone, Copy, Default)]
+pub struct Summary {
+    pub size: usize,
+    pub repeats: bool,
+}
+
+impl Facts {
+    pub fn new(function: &Function) -> Self {
+        let uses = function.locals.map(|_| Uses::default());
+        let mut facts = Facts { uses, is_loop: false, blocks: FxHashMap::default() };
+        facts.is_loop = facts.visit(&function.body).repeats;
+        facts
+    }
+
+    pub fn of(&self, block: &Block) -> Summary {
+        self.blocks[&std::ptr::from_ref(block)]
+    }
+
+    fn visit(&mut self, block: &Block) -> Summary {
+        let here = Some(std::ptr::from_ref(block));
+        let mut inner = block.exit.branches();
+        let count = |uses: &mut Uses| {
+            uses.count += 1;
+            uses.in_inner_block |= uses.bound_in != here;
+        };
+        for statement in &block.statements {
+            statement.for_each_use(|local| count(&mut self.uses[local]));
+            statement.results().iter().for_each(|&local| self.uses[local].bound_in = here);
+            if let Statement::Join { body, .. } = statement {
+                inner.push(body);
+            }
+        }
+        block.exit.for_each_use(|local| count(&mut self.uses[local]));
+        let repeats = matches!(*block.exit, Exit::Repeat { .. });
+        let mut summary = Summary { size: 1 + block.statements.len(), repeats };
+        for inner in inner {
+            let inner = deep(|| self.visit(inner));
+            summary = Summary {
+                size: summary.size + inner.size,
+                repeats: summary.repeats || inner.repeats,
+            };
+        }
+        self.blocks.insert(std::ptr::from_ref(block), summary);
+        summary
+    }
+}
+
+/// Whether it has a `return` that is not its last statement.
+pub fn leaves_early(function: &Function) -> bool {
+    let mut returns = 0;
+    function.body.for_each_block(&mut |block| {
+        returns += usize::from(matches!(*block.exit, Exit::Return(_)))
+    });
+    returns > usize::from(matches!(*function.body.exit, Exit::Return(_)))
+}
+
+/// Whether it can meet neither a failure nor a limit of the engine.
+pub fn cannot_throw(module: &Module, function: &Function) -> bool {
+    let is_harmless = |statement: &Statement| match statement {
+        Statement::Let(_, Value::Primitive { primitive, checked, .. }) => {
+            !checked && *primitive != Primitive::Concat
+        }
+        Statement::Let(_, Value::Constant(constant)) => module.is_static(*constant),
+        Statement::Let(_, Value::Apply { .. } | Value::Extern { .. }) | Statement::Call { .. } => {
+            false
+        }
+        Statement::Let(..) | Statement::Join { .. } => true,
+    };
+    let mut harmless = true;
+    function.body.for_each_block(&mut |block| {
+        harmless &=
+            block.statements.iter().all(is_harmless) && !matches!(*block.exit, Exit::Fail(..));
+    });
+    harmless
+}

@@ -1,0 +1,176 @@
+//! The primitives, but for integer arithmetic.
+
+use swc_ecma_ast::{BinaryOp, Expr, op};
+
+use super::integers::{Bounds, helper_of};
+use super::{Body, Code, join_codes};
+use crate::ir::{Atom, Local, Range};
+use crate::js::formats::OUTPUT_ID;
+use crate::js::options::Format;
+use crate::js::tree;
+use crate::literal::Literal;
+use crate::primitive::Primitive;
+use crate::source::Span;
+use crate::types::Type;
+
+/// The parts of a `Value::Primitive`.
+#[derive(Clone, Copy)]
+pub struct Operation<'a> {
+    pub primitive: Primitive,
+    pub operands: &'a [Atom],
+    pub ranges: [Range; 2],
+    pub checked: bool,
+    pub span: Span,
+}
+
+fn operator(primitive: Primitive) -> Option<BinaryOp> {
+    Some(match primitive {
+        Primitive::Add | Primitive::Concat => op!(bin, "+"),
+        Primitive::Subtract => op!(bin, "-"),
+        Primitive::Multiply => op!("*"),
+        Primitive::Divide => op!("/"),
+        Primitive::Remainder => op!("%"),
+        _ => return comparison(primitive),
+    })
+}
+
+fn comparison(primitive: Primitive) -> Option<BinaryOp> {
+    Some(match primitive {
+        Primitive::Equal => op!("==="),
+        Primitive::NotEqual => op!("!=="),
+        Primitive::Less => op!("<"),
+        Primitive::LessEqual => op!("<="),
+        Primitive::Greater => op!(">"),
+        Primitive::GreaterEqual => op!(">="),
+        _ => return None,
+    })
+}
+
+fn math_function(primitive: Primitive) -> Option<&'static str> {
+    use Primitive::{Ceil, Cos, Exp, Floor, Hypot, Ln, Pow, Sin, Sqrt};
+    match primitive {
+        Ln => Some("log"),
+        Sqrt | Pow | Exp | Sin | Cos | Hypot | Floor | Ceil => Some(primitive.name()),
+        _ => None,
+    }
+}
+
+/// The method of the last operand, which takes the others.
+fn string_method(primitive: Primitive) -> Option<&'static str> {
+    Some(match primitive {
+        Primitive::StrContains => "includes",
+        Primitive::StrStartsWith => "startsWith",
+        Primitive::StrEndsWith => "endsWith",
+        Primitive::StrToUpper => "toUpperCase",
+        Primitive::StrToLower => "toLowerCase",
+        _ => return None,
+    })
+}
+
+fn helper(primitive: Primitive, operand: Type) -> Option<&'static str> {
+    Some(match (primitive, operand) {
+        (Primitive::Compare, Type::FLOAT) => "$compareFloats",
+        (Primitive::Compare, Type::STR) => "$compareStrings",
+        (Primitive::Show, Type::FLOAT) => "$showFloat",
+        (Primitive::Show, Type::STR) => "$showString",
+        (Primitive::StrLength, _) => "$length",
+        (Primitive::StrSlice, _) => "$slice",
+        (Primitive::StrCodes, _) => "$codes",
+        (Primitive::StrFromCodes, _) => "$fromCodes",
+        (Primitive::StrSplit, _) => "$split",
+        (Primitive::StrTrim, _) => "$trim",
+        (Primitive::Round, _) => "$round",
+        _ => return None,
+    })
+}
+
+/// JavaScript's order of strings differs from ours only where both have a character this high.
+fn is_below_surrogates(atom: &Atom) -> bool {
+    matches!(atom, Atom::Literal(Literal::Str(text)) if text.chars().all(|c| c < '\u{e000}'))
+}
+
+impl Body<'_, '_> {
+    pub(super) fn primitive(&mut self, result: Local, operation: Operation) {
+        let Operation { primitive, operands, .. } = operation;
+        let ty = match &operands[0] {
+            Atom::Local(local) => self.function.locals[*local].ty,
+            Atom::Literal(literal) => literal.ty(),
+        };
+        if ty == Type::INT && helper_of(primitive).is_some() {
+            return self.arithmetic(result, operation);
+        }
+        if (primitive, ty) == (Primitive::Compare, Type::INT) {
+            operands.iter().filter_map(Atom::local).for_each(|local| self.settle(local));
+        }
+        let codes = if string_method(primitive).is_some() {
+            self.take_each(operands.iter().rev(), false)
+        } else {
+            self.take_each(operands.iter(), comparison(primitive).is_some())
+        };
+        // `console.log` gives `undefined`, and an assignment its right side, where `()` is `null`.
+        let gives_unit =
+            self.function.locals[result].ty == Type::UNIT && primitive != Primitive::SlotGet;
+        let (values, traits) = join_codes(codes);
+        let expr = self.operate(operation, ty, values);
+        let code =
+            Code { expr, traits: traits.wrapped(operation.checked || primitive.has_effect()) };
+        if gives_unit {
+            self.discard(code);
+            return self.bind(result, Code::plain(tree::null()));
+        }
+        self.bind(result, code);
+    }
+
+    fn operate(&mut self, operation: Operation, ty: Type, mut values: Vec<Expr>) -> Expr {
+        let Operation { primitive, operands, span, .. } = operation;
+        if let Some(helper) = helper(primitive, ty) {
+            return self.module.call_helper(helper, values);
+        }
+        if let Some(function) = math_function(primitive) {
+            return tree::method(tree::name("Math"), function, values);
+        }
+        let first = values.remove(0);
+        if let Some(method) = string_method(primitive) {
+            return tree::method(first, method, values);
+        }
+        match (primitive, values.pop()) {
+            (Primitive::Compare, Some(second)) => {
+                let test = |op| tree::binary(first.clone(), op, second.clone());
+                let unless_less = tree::conditional(test(op!(">")), tree::index(1), tree::index(0));
+                tree::conditional(test(op!("<")), tree::number(-1.0), unless_less)
+            }
+            (Primitive::SlotSet, Some(value)) => {
+                tree::assignment(tree::member(first, "value"), value)
+            }
+            (_, Some(second)) => {
+                let op = operator(primitive)
+                    .expect("the other primitives of two operands are operators");
+                let is_order = matches!(op, op!("<") | op!("<=") | op!(">") | op!(">="));
+                if ty == Type::STR && is_order && !operands.iter().any(is_below_surrogates) {
+                    let order = self.module.call_helper("$compareStrings", [first, second]);
+                    return tree::binary(order, op, tree::index(0));
+                }
+                tree::binary(first, op, second)
+            }
+            (Primitive::Negate, _) => tree::unary(op!(unary, "-"), first),
+            (Primitive::Not, _) => tree::not(first),
+            (Primitive::Show, _) => tree::call(tree::name("String"), [first]),
+            (Primitive::IntToFloat, _) if Bounds::SAFE.holds(self.bounds(operation, 0)) => first,
+            (Primitive::IntToFloat | Primitive::StrToFloat, _) => {
+                tree::call(tree::name("Number"), [first])
+            }
+            (Primitive::FloatToInt, _) => {
+                let position = operation.checked.then(|| self.module.position(span));
+                self.module.call_helper_at(span, "$floatToInt", [first].into_iter().chain(position))
+            }
+            (Primitive::Print, _) if self.module.options.format == Format::Html => {
+                self.module.call_helper("$display", [first, tree::string(OUTPUT_ID)])
+            }
+            (Primitive::Print, _) => tree::method(tree::name("console"), "log", [first]),
+            (Primitive::Trace, _) => tree::method(tree::name("console"), "error", [first]),
+            (Primitive::SlotNew, _) => tree::object([("value", first)]),
+            (Primitive::SlotGet, _) => tree::member(first, "value"),
+            _ => unreachable!("`{}` is not in the IR", primitive.name()),
+        }
+    }
+}

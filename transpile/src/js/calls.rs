@@ -1,0 +1,185 @@
+//! Who can call whom, also through function values.
+//!
+//! The graph has a node for each function and for each function type. Applying a value is an edge
+//! to its type, and a type has an edge to every function that is made into a value of that type.
+
+use rustc_hash::FxHashMap;
+
+use crate::graph::components;
+use crate::index::{Id, Table, id};
+use crate::ir::{Function, FunctionId, Origin, Program, Statement, Value};
+use crate::primitive::Primitive;
+use crate::source::Span;
+use crate::types::Type;
+
+id!(Node);
+id!(CycleId);
+
+/// Functions that stand this many calls above a leaf count as one cycle, since a long enough chain
+/// of plain calls fills the stack as recursion does.
+const TALL: usize = 1000;
+
+pub struct Calls {
+    type_nodes: FxHashMap<Type, Node>,
+    cycle_of: Table<Node, Option<CycleId>>,
+    pub cycles: Table<CycleId, Cycle>,
+    hot: Table<Node, bool>,
+    /// Whether it is an `fn` that is made into a value at one place and never called by name.
+    pub in_place: Table<FunctionId, bool>,
+}
+
+/// Functions and function types that can reach each other.
+pub struct Cycle {
+    /// Whether it can print or set a slot, so that a call must not be run twice.
+    pub has_effects: bool,
+    /// Whether it only compares or shows data, and so has no limit on its depth.
+    pub is_derived: bool,
+    /// The most locals that one of its functions has.
+    pub locals: usize,
+    pub span: Span,
+}
+
+impl Calls {
+    pub fn new(program: &Program) -> Self {
+        let graph = Graph::new(program);
+        let mut calls = Calls {
+            cycle_of: graph.edges.map(|_| None),
+            cycles: Table::default(),
+            hot: graph.edges.map(|_| false),
+            in_place: graph.in_place(program),
+            type_nodes: FxHashMap::default(),
+        };
+        let components = components(&graph.edges, graph.edges.ids());
+        calls.find_cycles(program, &graph, &components);
+        calls.find_hot(program, &graph, &components);
+        Calls { type_nodes: graph.type_nodes, ..calls }
+    }
+
+    pub fn cycle_of(&self, function: FunctionId) -> Option<CycleId> {
+        self.cycle_of[Node(function.0)]
+    }
+
+    pub fn cycle_of_type(&self, ty: Type) -> Option<CycleId> {
+        self.type_nodes.get(&ty).and_then(|&node| self.cycle_of[node])
+    }
+
+    /// Whether one call from the host can run it any number of times.
+    pub fn is_hot(&self, function: FunctionId) -> bool {
+        self.hot[Node(function.0)]
+    }
+
+    fn find_cycles(&mut self, program: &Program, graph: &Graph, components: &[Vec<Node>]) {
+        let mut has_effects = graph.edges.map(|_| false);
+        let mut heights = graph.edges.map(|_| 0);
+        let mut tall = Vec::new();
+        for component in components {
+            let callees = || component.iter().flat_map(|&node| &graph.edges[node]);
+            let effects = functions(program, component).any(changes_the_world)
+                || callees().any(|&callee| has_effects[callee]);
+            let height = 1 + callees().map(|&callee| heights[callee]).max().unwrap_or(0);
+            for &node in component {
+                (has_effects[node], heights[node]) = (effects, height);
+            }
+            if height > TALL {
+                tall.extend(component.iter().filter(|&&node| graph.is_called[node]));
+            } else if callees().any(|&callee| callee == component[0]) {
+                self.add_cycle(program, component, effects);
+            }
+        }
+        self.add_cycle(program, &tall, tall.iter().any(|&node| has_effects[node]));
+    }
+
+    fn add_cycle(&mut self, program: &Program, members: &[Node], has_effects: bool) {
+        let functions = || functions(program, members);
+        let Some(last) = functions().last() else { return };
+        let cycle = self.cycles.push(Cycle {
+            has_effects,
+            is_derived: functions().all(|function| function.origin == Origin::Derived),
+            locals: functions().map(|function| function.locals.len()).max().unwrap_or(0),
+            span: last.span,
+        });
+        members.iter().for_each(|&node| self.cycle_of[node] = Some(cycle));
+    }
+
+    fn find_hot(&mut self, program: &Program, graph: &Graph, components: &[Vec<Node>]) {
+        for &node in components.iter().rev().flatten() {
+            self.hot[node] |=
+                self.cycle_of[node].is_some() || functions(program, &[node]).any(Function::is_loop);
+            if self.hot[node] {
+                graph.edges[node].iter().for_each(|&callee| self.hot[callee] = true);
+            }
+        }
+    }
+}
+
+fn functions<'a>(program: &'a Program, nodes: &[Node]) -> impl Iterator<Item = &'a Function> {
+    nodes.iter().filter_map(|node| program.functions.get(FunctionId(node.0)))
+}
+
+fn changes_the_world(function: &Function) -> bool {
+    let mut found = false;
+    function.body.for_each_statement(|statement| {
+        if let Statement::Let(_, Value::Primitive { primitive, .. }) = statement {
+            found |= matches!(primitive, Primitive::Print | Primitive::Trace | Primitive::SlotSet);
+        }
+    });
+    found
+}
+
+/// The first nodes are the functions, by their ids.
+struct Graph {
+    edges: Table<Node, Vec<Node>>,
+    type_nodes: FxHashMap<Type, Node>,
+    is_called: Table<Node, bool>,
+    closure_counts: Table<FunctionId, u32>,
+}
+
+impl Graph {
+    fn new(program: &Program) -> Self {
+        let mut edges: Table<Node, _> = program.functions.values().map(|_| Vec::new()).collect();
+        let mut type_nodes = FxHashMap::default();
+        let mut closure_counts = program.functions.map(|_| 0);
+        for (id, function) in program.functions.iter() {
+            function.body.for_each_statement(|statement| {
+                let mut type_of = |local| {
+                    let ty = function.locals[local].ty;
+                    *type_nodes.entry(ty).or_insert_with(|| edges.push(Vec::new()))
+                };
+                let (from, to) = match statement {
+                    Statement::Call { function, .. } => (Node(id.0), Node(function.0)),
+                    Statement::Let(_, Value::Apply { function, .. }) => {
+                        (Node(id.0), type_of(*function))
+                    }
+                    Statement::Let(local, Value::Closure { function, .. }) => {
+                        closure_counts[*function] += 1;
+                        (type_of(*local), Node(function.0))
+                    }
+                    _ => return,
+                };
+                edges[from].push(to);
+            });
+        }
+        let mut is_called = edges.map(|_| false);
+        edges.values().flatten().for_each(|&callee| is_called[callee] = true);
+        Graph { edges, type_nodes, is_called, closure_counts }
+    }
+
+    fn in_place(&self, program: &Program) -> Table<FunctionId, bool> {
+        let mut in_place: Table<FunctionId, bool> = program
+            .functions
+            .iter()
+            .map(|(id, function)| {
+                // A loop assigns to its parameters, and so would to the variables that it captures.
+                function.origin == Origin::Anonymous
+                    && self.closure_counts[id] == 1
+                    && !function.is_loop()
+            })
+            .collect();
+        for callee in self.edges.values().take(program.functions.len()).flatten() {
+            if callee.index() < in_place.len() {
+                in_place[FunctionId(callee.0)] = false;
+            }
+        }
+        in_place
+    }
+}

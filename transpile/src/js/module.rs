@@ -1,0 +1,277 @@
+//! The top level of the output. An item is written only if something needs it.
+//!
+//! The program's own code comes first. The machinery follows it, as declarations that are hoisted.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_common::source_map::PURE_SP;
+use swc_ecma_ast::{Expr, Stmt, op};
+
+use super::body::{self, Role};
+use super::boundary::{Conversions, Converter};
+use super::calls::Calls;
+use super::helpers::is_helper;
+use super::names::{Globals, Name, Scope};
+use super::options::Options;
+use super::print::Marks;
+use super::shapes::Shape;
+use super::tree;
+use crate::index::Table;
+use crate::ir::{self, ConstantId, Exit, ExternId, FunctionId, Reference, Statement, Value};
+use crate::source::{Sources, Span};
+use crate::types::{DataId, Type, Types};
+
+pub struct Module<'a> {
+    pub program: &'a ir::Program,
+    pub sources: &'a Sources,
+    pub options: &'a Options,
+    /// The program's types, and those found while looking inside them.
+    pub types: Types,
+    pub calls: Calls,
+    pub marks: Marks,
+    pub shapes: FxHashMap<Type, Shape>,
+    pub conversions: Conversions,
+    /// The variable of each export.
+    pub export_names: Vec<Name>,
+    globals: Globals,
+    names: FxHashMap<Item, Name>,
+    needed: FxHashSet<Item>,
+    to_define: Vec<Item>,
+    /// Whether a constant is plain data, built as the file loads. Any other waits for its first use.
+    is_static: Table<ConstantId, bool>,
+}
+
+/// Something at the top level, in the order of the output.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Item {
+    /// A tagged constructor without fields.
+    Bare(DataId, usize),
+    Function(FunctionId),
+    Constant(ConstantId),
+    Guarded(FunctionId),
+    Deep(FunctionId),
+    Converter(Converter),
+    Helper(Name),
+    Extern(ExternId),
+}
+
+/// The items that are needed, by where they stand.
+#[derive(Default)]
+pub struct Definitions {
+    /// Before the exports and `main`, each after those that it needs.
+    pub before: Vec<Stmt>,
+    pub hoisted: Vec<Stmt>,
+    pub externs: Vec<(ExternId, Name)>,
+}
+
+impl<'a> Module<'a> {
+    pub fn new(program: &'a ir::Program, sources: &'a Sources, options: &'a Options) -> Self {
+        let mut globals = Globals::new(options.minify);
+        let export_names =
+            program.exports.iter().map(|export| globals.fresh(&export.name)).collect();
+        let mut module = Module {
+            program,
+            sources,
+            options,
+            types: program.types.clone(),
+            calls: Calls::new(program),
+            marks: Marks::new(options),
+            shapes: FxHashMap::default(),
+            conversions: Conversions::default(),
+            export_names,
+            globals,
+            names: FxHashMap::default(),
+            needed: FxHashSet::default(),
+            to_define: Vec::new(),
+            is_static: Table::default(),
+        };
+        for constant in program.constants.values() {
+            let is_static = module.only_builds_data(&program.functions[constant.initialiser]);
+            module.is_static.push(is_static);
+        }
+        module
+    }
+
+    /// The item's name. The item will be in the output.
+    pub fn need(&mut self, item: Item) -> Name {
+        let name = self.name(&item);
+        if self.needed.insert(item.clone()) {
+            self.to_define.push(item);
+        }
+        name
+    }
+
+    pub fn helper(&mut self, name: &str) -> Expr {
+        tree::name(&self.need(Item::Helper(name.into())))
+    }
+
+    pub fn call_helper(&mut self, name: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+        tree::call(self.helper(name), arguments)
+    }
+
+    /// A call whose frame in a stack trace is mapped to `span`.
+    pub fn call_helper_at(
+        &mut self,
+        span: Span,
+        name: &str,
+        arguments: impl IntoIterator<Item = Expr>,
+    ) -> Expr {
+        tree::call_at(self.marks.at(span), self.helper(name), arguments)
+    }
+
+    pub fn position(&self, span: Span) -> Expr {
+        tree::string(&self.sources.locate(span).to_string())
+    }
+
+    pub fn constant(&mut self, constant: ConstantId) -> Expr {
+        let name = tree::name(&self.need(Item::Constant(constant)));
+        if self.is_static[constant] { name } else { tree::call(name, []) }
+    }
+
+    pub fn is_static(&self, constant: ConstantId) -> bool {
+        self.is_static.get(constant) == Some(&true)
+    }
+
+    /// For a function that mentions none of the program's own names.
+    pub fn scope(&self) -> Scope {
+        self.scope_without([])
+    }
+
+    pub fn scope_without(&self, mentioned: impl IntoIterator<Item = Name>) -> Scope {
+        Scope::new(self.options.minify, mentioned.into_iter().collect())
+    }
+
+    /// A scope whose variables hide nothing that `function`, or an `fn` inside it, mentions.
+    pub fn scope_of(&mut self, function: FunctionId) -> Scope {
+        let mut mentioned = Vec::new();
+        let mut to_visit = if self.options.minify { Vec::new() } else { vec![(function, 0)] };
+        while let Some((function, nesting)) = to_visit.pop() {
+            self.program.functions[function].for_each_reference(|reference| match reference {
+                Reference::Closure(inner) if self.is_in_place(inner, nesting) => {
+                    to_visit.push((inner, nesting + 1));
+                }
+                Reference::Call(callee) | Reference::Closure(callee) => {
+                    mentioned.push(self.name(&Item::Function(callee)));
+                }
+                Reference::Constant(constant) => {
+                    mentioned.push(self.name(&Item::Constant(constant)))
+                }
+            });
+        }
+        self.scope_without(mentioned)
+    }
+
+    /// Whether a function is written where it is made, inside `nesting` others that are.
+    pub fn is_in_place(&self, function: FunctionId, nesting: usize) -> bool {
+        const DEEPEST: usize = 12;
+        self.calls.in_place[function] && nesting < DEEPEST
+    }
+
+    pub fn name(&mut self, item: &Item) -> Name {
+        if let Some(name) = self.names.get(item) {
+            return name.clone();
+        }
+        let wish = match *item {
+            _ if self.options.minify => String::new(),
+            Item::Helper(ref name) => name.to_string(),
+            Item::Function(function) => self.program.functions[function].name.to_string(),
+            Item::Constant(constant) => self.program.constants[constant].name.to_string(),
+            Item::Guarded(function) => format!("{}$guarded", self.name(&Item::Function(function))),
+            Item::Deep(function) => format!("{}$deep", self.name(&Item::Function(function))),
+            Item::Extern(function) => format!("{}$extern", self.program.externs[function].name),
+            Item::Bare(data, constructor) => {
+                unlike_helpers(format!("${}", self.types.data[data].constructors[constructor].name))
+            }
+            Item::Converter(converter) => unlike_helpers(self.converter_name(converter)),
+        };
+        let name = self.globals.fresh(&wish);
+        self.names.insert(item.clone(), name.clone());
+        name
+    }
+
+    /// Defines all that has been needed so far, and all that this needs in turn.
+    pub fn definitions(&mut self) -> Definitions {
+        let mut defined = Vec::new();
+        while let Some(item) = self.to_define.pop() {
+            let name = self.name(&item);
+            let statements = self.define(&item, &name);
+            let is_late = !(matches!(item, Item::Helper(_)) && statements.iter().all(is_variable));
+            defined.push((is_late, item, name, statements));
+        }
+        defined.sort_unstable_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        let mut definitions = Definitions::default();
+        for (_, item, name, statements) in defined {
+            match item {
+                Item::Extern(function) => definitions.externs.push((function, name)),
+                _ if statements.iter().any(is_variable) => definitions.before.extend(statements),
+                _ => definitions.hoisted.extend(statements),
+            }
+        }
+        definitions
+    }
+
+    fn define(&mut self, item: &Item, name: &str) -> Vec<Stmt> {
+        vec![match *item {
+            Item::Bare(data, constructor) => {
+                tree::constant(name, self.bare_object(data, constructor))
+            }
+            // Engines call a `const` faster than a `function`, which could be assigned to.
+            Item::Function(function) => {
+                let (parameters, body) = body::translate(self, function, Role::Plain);
+                tree::constant(name, tree::arrow(&parameters, body))
+            }
+            Item::Constant(constant) => return self.define_constant(constant, name),
+            Item::Guarded(function) => self.define_guarded(function, name),
+            Item::Deep(function) => {
+                let (parameters, body) = body::translate(self, function, Role::Deep);
+                tree::function(name, &parameters, body, true).into()
+            }
+            Item::Converter(converter) => self.define_converter(converter, name),
+            Item::Helper(ref helper) => self.define_helper(helper),
+            Item::Extern(_) => return Vec::new(),
+        }]
+    }
+
+    fn define_constant(&mut self, constant: ConstantId, name: &str) -> Vec<Stmt> {
+        let initialiser = self.program.constants[constant].initialiser;
+        if self.is_static[constant] {
+            let (_, mut body) = body::translate(self, initialiser, Role::Static);
+            let value = tree::take_return(&mut body).unwrap_or_else(|| droppable(body));
+            return vec![tree::constant(name, value)];
+        }
+        let (_, mut body) = body::translate(self, initialiser, Role::Plain);
+        let value =
+            tree::take_return(&mut body).unwrap_or_else(|| tree::call(tree::arrow(&[], body), []));
+        // No value is `undefined`, but some are `null`.
+        let cache = self.globals.fresh(&format!("{name}$value"));
+        let is_unset = tree::binary(tree::name(&cache), op!("==="), tree::name("undefined"));
+        let body = vec![
+            tree::branch(is_unset, vec![tree::assign(tree::name(&cache), value)], Vec::new()),
+            tree::returning(tree::name(&cache)),
+        ];
+        vec![tree::variable(&cache, None), tree::constant(name, tree::arrow(&[], body))]
+    }
+
+    fn only_builds_data(&self, function: &ir::Function) -> bool {
+        matches!(*function.body.exit, Exit::Return(_))
+            && function.body.statements.iter().all(|statement| match statement {
+                Statement::Let(_, Value::Constant(constant)) => self.is_static(*constant),
+                Statement::Let(_, value) => {
+                    matches!(value, Value::Make { .. } | Value::List { .. } | Value::Closure { .. })
+                }
+                _ => false,
+            })
+    }
+}
+
+/// What `body` returns, in a form that a bundler drops if nothing uses it.
+pub fn droppable(body: Vec<Stmt>) -> Expr {
+    tree::call_at(PURE_SP, tree::arrow(&[], body), [])
+}
+
+fn is_variable(statement: &Stmt) -> bool {
+    statement.as_decl().is_some_and(|declaration| declaration.is_var())
+}
+
+fn unlike_helpers(wish: String) -> String {
+    if is_helper(&wish) { wish + "$" } else { wish }
+}

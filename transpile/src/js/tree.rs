@@ -1,0 +1,398 @@
+//! Short constructors for swc's syntax tree.
+//!
+//! swc prints no parentheses of its own, so each constructor adds those that its operands need.
+
+use swc_common::{DUMMY_SP, Span};
+use swc_ecma_ast::{
+    ArrayLit, ArrowExpr, ArrowFunctionBody, AssignExpr, AssignOp, AssignTarget, BigInt, BinExpr,
+    BinaryOp, BlockStmt, Bool, BreakStmt, CallExpr, Callee, CatchClause, ComputedPropName,
+    CondExpr, ContinueStmt, Decl, Expr, ExprOrSpread, ExprStmt, FnDecl, Function, FunctionBody,
+    Ident, IdentName, IfStmt, KeyValuePatProp, KeyValueProp, LabeledStmt, Lit, MemberExpr,
+    MemberProp, Null, Number, ObjectLit, ObjectPat, ObjectPatProp, ParenExpr, Pat, Prop, PropName,
+    ReturnStmt, Stmt, Str, SwitchCase, SwitchStmt, ThrowStmt, TryStmt, UnaryExpr, UnaryOp, VarDecl,
+    VarDeclKind, VarDeclarator, WhileStmt, YieldExpr, op,
+};
+
+use super::names::{Name, is_identifier};
+use crate::literal::Literal;
+
+/// The greatest integer that a JavaScript number holds with no neighbour rounding to it.
+pub const MAX_SAFE: i64 = (1 << 53) - 1;
+
+const LOOSEST: u8 = 0;
+const UNARY: u8 = 20;
+const PRIMARY: u8 = 21;
+
+fn precedence(expr: &Expr) -> u8 {
+    match expr {
+        // An object is here so that no statement or arrow's body can start with its brace.
+        Expr::Assign(_) | Expr::Arrow(_) | Expr::Cond(_) | Expr::Yield(_) | Expr::Object(_) => {
+            LOOSEST
+        }
+        Expr::Bin(binary) => binary.op.precedence(),
+        Expr::Unary(_) => UNARY,
+        _ => PRIMARY,
+    }
+}
+
+fn parenthesised(expr: Expr) -> Expr {
+    ParenExpr { span: DUMMY_SP, expr: expr.into() }.into()
+}
+
+fn at_least(needed: u8, expr: Expr) -> Box<Expr> {
+    Box::new(if precedence(&expr) < needed { parenthesised(expr) } else { expr })
+}
+
+fn not_a_block(expr: Expr) -> Box<Expr> {
+    Box::new(if expr.is_object() { parenthesised(expr) } else { expr })
+}
+
+pub fn identifier(name: &str) -> Ident {
+    Ident::new_no_ctxt(name.into(), DUMMY_SP)
+}
+
+pub fn name(name: &str) -> Expr {
+    identifier(name).into()
+}
+
+pub fn null() -> Expr {
+    Lit::Null(Null { span: DUMMY_SP }).into()
+}
+
+pub fn boolean(value: bool) -> Expr {
+    Lit::Bool(Bool { span: DUMMY_SP, value }).into()
+}
+
+pub fn string_literal(text: &str) -> Str {
+    Str { span: DUMMY_SP, value: text.into(), raw: None }
+}
+
+pub fn string(text: &str) -> Expr {
+    Lit::Str(string_literal(text)).into()
+}
+
+pub fn number(value: f64) -> Expr {
+    match value {
+        _ if value.is_nan() => name("NaN"),
+        _ if value.is_sign_negative() => unary(op!(unary, "-"), number(-value)),
+        f64::INFINITY => name("Infinity"),
+        _ => Lit::Num(Number { span: DUMMY_SP, value, raw: None }).into(),
+    }
+}
+
+pub fn index(value: usize) -> Expr {
+    number(value as f64)
+}
+
+pub fn literal(literal: &Literal) -> Expr {
+    match literal {
+        Literal::Unit => null(),
+        Literal::Bool(value) => boolean(*value),
+        Literal::Int(value) if (-MAX_SAFE..=MAX_SAFE).contains(value) => number(*value as f64),
+        Literal::Int(value) => {
+            let digits = Box::new(value.unsigned_abs().into());
+            let wide = Lit::BigInt(BigInt { span: DUMMY_SP, value: digits, raw: None }).into();
+            if *value < 0 { unary(op!(unary, "-"), wide) } else { wide }
+        }
+        Literal::Float(value) => number(value.0),
+        Literal::Str(text) => string(text),
+    }
+}
+
+pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
+    UnaryExpr { span: DUMMY_SP, op, arg: at_least(PRIMARY, operand) }.into()
+}
+
+pub fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
+    let level = op.precedence();
+    // Few readers know where the bit operators stand, so their operands are always marked off.
+    let is_bitwise =
+        matches!(op, op!("&") | op!("|") | op!("^") | op!("<<") | op!(">>") | op!(">>>"));
+    let regroups = matches!(op, op!("&&") | op!("||"));
+    let left = at_least(if is_bitwise { UNARY } else { level }, left);
+    let right = at_least(if is_bitwise { UNARY } else { level + u8::from(!regroups) }, right);
+    BinExpr { span: DUMMY_SP, op, left, right }.into()
+}
+
+/// `<` has no opposite, because of `NaN`.
+pub fn not(test: Expr) -> Expr {
+    match test {
+        Expr::Unary(UnaryExpr { op: op!("!"), arg, .. }) => match *arg {
+            Expr::Paren(inner) => *inner.expr,
+            inner => inner,
+        },
+        Expr::Bin(test @ BinExpr { op: op!("==="), .. }) => {
+            BinExpr { op: op!("!=="), ..test }.into()
+        }
+        Expr::Bin(test @ BinExpr { op: op!("!=="), .. }) => {
+            BinExpr { op: op!("==="), ..test }.into()
+        }
+        test => unary(op!("!"), test),
+    }
+}
+
+pub fn as_boolean(expr: &Expr) -> Option<bool> {
+    expr.as_lit()?.as_bool().map(|literal| literal.value)
+}
+
+/// `?:`, or `&&` or `||` where a branch is `true` or `false`.
+pub fn choose(test: Expr, then: Expr, otherwise: Expr) -> Expr {
+    match (as_boolean(&then), as_boolean(&otherwise)) {
+        (Some(true), Some(false)) => test,
+        (Some(false), Some(true)) => not(test),
+        (Some(true), _) => binary(test, op!("||"), otherwise),
+        (Some(false), _) => binary(not(test), op!("&&"), otherwise),
+        (_, Some(false)) => binary(test, op!("&&"), then),
+        (_, Some(true)) => binary(not(test), op!("||"), then),
+        _ => conditional(test, then, otherwise),
+    }
+}
+
+pub fn conditional(test: Expr, then: Expr, otherwise: Expr) -> Expr {
+    let then = if then.is_cond() { parenthesised(then) } else { then };
+    let test = at_least(LOOSEST + 1, test);
+    CondExpr { span: DUMMY_SP, test, cons: then.into(), alt: otherwise.into() }.into()
+}
+
+fn items(values: impl IntoIterator<Item = Expr>) -> impl Iterator<Item = ExprOrSpread> {
+    values.into_iter().map(|value| ExprOrSpread { spread: None, expr: value.into() })
+}
+
+pub fn call(callee: Expr, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+    call_at(DUMMY_SP, callee, arguments)
+}
+
+pub fn call_at(span: Span, callee: Expr, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+    let callee = Callee::Expr(at_least(PRIMARY, callee));
+    CallExpr { span, callee, args: items(arguments).collect(), ..CallExpr::default() }.into()
+}
+
+pub fn method(object: Expr, name: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+    call(member(object, name), arguments)
+}
+
+pub fn member(object: Expr, name: &str) -> Expr {
+    if !is_identifier(name) {
+        return element(object, string(name));
+    }
+    let prop = MemberProp::Ident(IdentName::new(name.into(), DUMMY_SP));
+    MemberExpr { span: DUMMY_SP, obj: at_least(PRIMARY, object), prop }.into()
+}
+
+pub fn element(object: Expr, key: Expr) -> Expr {
+    let prop = MemberProp::Computed(ComputedPropName { span: DUMMY_SP, expr: key.into() });
+    MemberExpr { span: DUMMY_SP, obj: at_least(PRIMARY, object), prop }.into()
+}
+
+pub fn array(values: impl IntoIterator<Item = Expr>) -> Expr {
+    ArrayLit { span: DUMMY_SP, elems: items(values).map(Some).collect() }.into()
+}
+
+fn key(name: &str) -> PropName {
+    match name {
+        // Written any other way, it would set the object's prototype.
+        "__proto__" => {
+            PropName::Computed(ComputedPropName { span: DUMMY_SP, expr: string(name).into() })
+        }
+        _ if is_identifier(name) => PropName::Ident(IdentName::new(name.into(), DUMMY_SP)),
+        _ => PropName::Str(string_literal(name)),
+    }
+}
+
+pub fn object<K: AsRef<str>>(fields: impl IntoIterator<Item = (K, Expr)>) -> Expr {
+    let property = |(name, value): (K, Expr)| match value {
+        Expr::Ident(value) if value.sym == name.as_ref() => Prop::Shorthand(value).into(),
+        value => {
+            Prop::KeyValue(KeyValueProp { key: key(name.as_ref()), value: value.into() }).into()
+        }
+    };
+    ObjectLit { span: DUMMY_SP, props: fields.into_iter().map(property).collect() }.into()
+}
+
+/// `target` is a name or a member.
+pub fn update(target: Expr, op: AssignOp, value: Expr) -> Expr {
+    let left = AssignTarget::try_from(Box::new(target)).expect("a name or a member");
+    AssignExpr { span: DUMMY_SP, op, left, right: value.into() }.into()
+}
+
+pub fn assignment(target: Expr, value: Expr) -> Expr {
+    update(target, op!("="), value)
+}
+
+pub fn yielding(value: Expr, delegate: bool) -> Expr {
+    YieldExpr { span: DUMMY_SP, arg: Some(value.into()), delegate }.into()
+}
+
+pub fn pattern(name: &str) -> Pat {
+    identifier(name).into()
+}
+
+pub fn object_pattern(fields: impl IntoIterator<Item = (Name, Name)>) -> Pat {
+    let property = |(field, variable): (Name, Name)| {
+        if field == variable {
+            let key = identifier(&field).into();
+            ObjectPatProp::Assign(swc_ecma_ast::AssignPatProp { span: DUMMY_SP, key, value: None })
+        } else {
+            let value = pattern(&variable).into();
+            ObjectPatProp::KeyValue(KeyValuePatProp { key: key(&field), value })
+        }
+    };
+    let props = fields.into_iter().map(property).collect();
+    ObjectPat { span: DUMMY_SP, props, optional: false, type_ann: None }.into()
+}
+
+pub fn arrow(parameters: &[Name], mut body: Vec<Stmt>) -> Expr {
+    let body = match take_return(&mut body) {
+        Some(value) => ArrowFunctionBody::Expr(not_a_block(value)),
+        None => ArrowFunctionBody::FunctionBody(FunctionBody { span: DUMMY_SP, stmts: body }),
+    };
+    let params = parameters.iter().map(|name| pattern(name)).collect();
+    ArrowExpr { params, body: body.into(), ..ArrowExpr::default() }.into()
+}
+
+/// The value, if all that `body` does is return it.
+pub fn take_return(body: &mut Vec<Stmt>) -> Option<Expr> {
+    let [Stmt::Return(ReturnStmt { arg, .. })] = body.as_mut_slice() else { return None };
+    let value = *arg.take()?;
+    body.clear();
+    Some(value)
+}
+
+pub fn function(name: &str, parameters: &[Name], body: Vec<Stmt>, is_generator: bool) -> Decl {
+    let function = Function {
+        params: parameters.iter().map(|name| pattern(name).into()).collect(),
+        body: Some(FunctionBody { span: DUMMY_SP, stmts: body }),
+        is_generator,
+        ..Function::default()
+    };
+    FnDecl { ident: identifier(name), declare: false, function: function.into() }.into()
+}
+
+pub fn declaration(
+    kind: VarDeclKind,
+    variables: impl IntoIterator<Item = (Pat, Option<Expr>)>,
+) -> Decl {
+    let declarator = |(name, value): (Pat, Option<Expr>)| VarDeclarator {
+        span: DUMMY_SP,
+        name,
+        init: value.map(Box::new),
+        definite: false,
+    };
+    VarDecl { kind, decls: variables.into_iter().map(declarator).collect(), ..VarDecl::default() }
+        .into()
+}
+
+pub fn destructure(pattern: Pat, value: Expr) -> Stmt {
+    declaration(VarDeclKind::Const, [(pattern, Some(value))]).into()
+}
+
+pub fn constant(name: &str, value: Expr) -> Stmt {
+    destructure(pattern(name), value)
+}
+
+pub fn variable(name: &str, value: Option<Expr>) -> Stmt {
+    declaration(VarDeclKind::Let, [(pattern(name), value)]).into()
+}
+
+pub fn statement(expr: Expr) -> Stmt {
+    ExprStmt { span: DUMMY_SP, expr: not_a_block(expr) }.into()
+}
+
+pub fn assign(target: Expr, value: Expr) -> Stmt {
+    statement(assignment(target, value))
+}
+
+pub fn returning(value: Expr) -> Stmt {
+    ReturnStmt { span: DUMMY_SP, arg: Some(value.into()) }.into()
+}
+
+pub fn throw(error: Expr) -> Stmt {
+    ThrowStmt { span: DUMMY_SP, arg: error.into() }.into()
+}
+
+pub fn breaking(label: Option<&str>) -> Stmt {
+    BreakStmt { span: DUMMY_SP, label: label.map(identifier) }.into()
+}
+
+pub fn continuing() -> Stmt {
+    ContinueStmt { span: DUMMY_SP, label: None }.into()
+}
+
+pub fn block(stmts: Vec<Stmt>) -> BlockStmt {
+    BlockStmt { stmts, ..BlockStmt::default() }
+}
+
+pub fn labelled(label: &str, body: Vec<Stmt>) -> Stmt {
+    LabeledStmt { span: DUMMY_SP, label: identifier(label), body: Box::new(block(body).into()) }
+        .into()
+}
+
+pub fn forever(body: Vec<Stmt>) -> Stmt {
+    WhileStmt { span: DUMMY_SP, test: boolean(true).into(), body: Box::new(block(body).into()) }
+        .into()
+}
+
+/// An empty `otherwise` is left out.
+pub fn branch(test: Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>) -> Stmt {
+    if then.is_empty() && !otherwise.is_empty() {
+        return branch(not(test), otherwise, then);
+    }
+    let cons = match then.as_slice() {
+        [Stmt::Return(_) | Stmt::Throw(_) | Stmt::Break(_) | Stmt::Continue(_)]
+            if otherwise.is_empty() =>
+        {
+            then.remove(0)
+        }
+        _ => block(then).into(),
+    };
+    let alt = match otherwise.as_slice() {
+        [] => None,
+        [Stmt::If(_)] => otherwise.pop(),
+        _ => Some(block(otherwise).into()),
+    };
+    IfStmt { span: DUMMY_SP, test: test.into(), cons: cons.into(), alt: alt.map(Box::new) }.into()
+}
+
+/// Each case has its values, or none if it is the default.
+pub fn switch(subject: Expr, cases: Vec<(Vec<Expr>, Vec<Stmt>)>) -> Stmt {
+    let case =
+        |test: Option<Expr>, cons| SwitchCase { span: DUMMY_SP, test: test.map(Box::new), cons };
+    let mut all = Vec::new();
+    for (mut values, body) in cases {
+        let last = values.pop();
+        all.extend(values.into_iter().map(|value| case(Some(value), Vec::new())));
+        let needs_scope = body.iter().any(Stmt::is_decl);
+        all.push(case(last, if needs_scope { vec![block(body).into()] } else { body }));
+    }
+    SwitchStmt {
+        span: DUMMY_SP,
+        body_ctxt: Default::default(),
+        discriminant: subject.into(),
+        cases: all,
+    }
+    .into()
+}
+
+pub fn try_catch(body: Vec<Stmt>, error: &str, handler: Stmt) -> Stmt {
+    let handler =
+        CatchClause { span: DUMMY_SP, param: Some(pattern(error)), body: block(vec![handler]) };
+    TryStmt { span: DUMMY_SP, block: block(body), handler: Some(handler), finalizer: None }.into()
+}
+
+pub fn try_finally(body: Stmt, last: Stmt) -> Stmt {
+    let finalizer = Some(block(vec![last]));
+    TryStmt { span: DUMMY_SP, block: block(vec![body]), handler: None, finalizer }.into()
+}
+
+/// Whether it is a literal, a name, or a few fields of a name: cheap, and safe to write twice.
+pub fn is_path(expr: &Expr) -> bool {
+    fn within(expr: &Expr, steps: u8) -> bool {
+        match expr {
+            Expr::Ident(_) | Expr::Lit(_) => true,
+            Expr::Unary(UnaryExpr { op: op!(unary, "-"), arg, .. }) => arg.is_lit(),
+            Expr::Member(member) => steps > 0 && within(&member.obj, steps - 1),
+            _ => false,
+        }
+    }
+    within(expr, 2)
+}
