@@ -7,6 +7,7 @@ mod fmt;
 mod javascript;
 mod run;
 mod rust;
+mod steps;
 
 use clap::{Parser, Subcommand};
 
@@ -31,6 +32,7 @@ pub enum Command {
     Rust(rust::Rust),
     Build(build::Build),
     Fmt(fmt::Fmt),
+    Steps(steps::Steps),
     Completions(completions::Completions),
 }
 
@@ -42,6 +44,7 @@ impl Command {
             Command::Rust(command) => command.run(reporter),
             Command::Build(command) => command.run(reporter),
             Command::Fmt(command) => command.run(reporter),
+            Command::Steps(command) => command.run(reporter),
             Command::Completions(command) => command.run(),
         }
     }

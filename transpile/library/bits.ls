@@ -26,7 +26,9 @@ pub let not value <- xor value (-1)
 ///
 /// `1 |> Bits.shift_left 10` gives `1024`.
 pub let shift_left count value <-
-  if count > 63 then 0 else if count < 1 then value else Primitive.shift_left value count
+  if count > 63 then 0
+  else if count < 1 then value
+  else Primitive.shift_left value count
 
 /// `value` with its bits moved right by `count`, keeping its sign. A count under 1 moves nothing.
 ///

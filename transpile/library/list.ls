@@ -16,13 +16,19 @@ pub let length list <-
 /// Whether there are no elements.
 ///
 /// `List.is_empty [1]` gives `false`.
-pub let is_empty list <- switch list => | [] -> true | _ -> false end
+pub let is_empty list <-
+  switch list =>
+  | [] -> true
+  | _ -> false
+  end
 
 /// The integers from `low` to `high`, both included: the list `[low ... high]`.
 ///
 /// `List.range 2 5` gives `[2, 3, 4, 5]`.
 pub let rec range low high <-
-  if low < high then low :: range (low + 1) high else if low == high then [high] else []
+  if low < high then low :: range (low + 1) high
+  else if low == high then [high]
+  else []
 
 /// A list that holds `value`, `count` times.
 ///
@@ -32,12 +38,20 @@ pub let rec repeat count value <- if count <= 0 then [] else value :: repeat (co
 /// The first element, if there is one.
 ///
 /// `List.head [7, 8]` gives `Some 7`.
-pub let head list <- switch list => | [] -> None | first :: _ -> Some first end
+pub let head list <-
+  switch list =>
+  | [] -> None
+  | first :: _ -> Some first
+  end
 
 /// All but the first element, if there is one.
 ///
 /// `List.tail [7, 8]` gives `Some [8]`.
-pub let tail list <- switch list => | [] -> None | _ :: rest -> Some rest end
+pub let tail list <-
+  switch list =>
+  | [] -> None
+  | _ :: rest -> Some rest
+  end
 
 /// The last element, if there is one.
 ///
@@ -266,7 +280,8 @@ pub let rec contains value list <-
 /// The number of elements that pass `test`.
 ///
 /// `List.count (fn n -> n > 1) [1, 2, 3]` gives `2`.
-pub let count test list <- fold (fn total -> fn item -> if test item then total + 1 else total) 0 list
+pub let count test list <-
+  fold (fn total -> fn item -> if test item then total + 1 else total) 0 list
 
 /// The first element that passes `test`.
 ///
@@ -283,7 +298,11 @@ pub let rec find test list <-
 pub let rec find_map convert list <-
   switch list =>
   | [] -> None
-  | first :: rest -> switch convert first => | None -> find_map convert rest | found -> found end
+  | first :: rest ->
+    switch convert first =>
+    | None -> find_map convert rest
+    | found -> found
+    end
   end
 
 let rec find_index_from test index list <-
@@ -315,12 +334,20 @@ pub let product numbers <- fold (fn total -> fn number -> total * number) 1 numb
 /// The least element by `compare`, if there is one.
 ///
 /// `List.minimum [2, 1, 3]` gives `Some 1`.
-pub let minimum list <- switch list => | [] -> None | first :: rest -> Some (fold min first rest) end
+pub let minimum list <-
+  switch list =>
+  | [] -> None
+  | first :: rest -> Some (fold min first rest)
+  end
 
 /// The greatest element by `compare`, if there is one.
 ///
 /// `List.maximum [2, 1, 3]` gives `Some 3`.
-pub let maximum list <- switch list => | [] -> None | first :: rest -> Some (fold max first rest) end
+pub let maximum list <-
+  switch list =>
+  | [] -> None
+  | first :: rest -> Some (fold max first rest)
+  end
 
 let rec best_by direction key best best_key list <-
   switch list =>

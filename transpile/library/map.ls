@@ -21,7 +21,11 @@ pub let singleton key value <- Node (Empty, key, value, Empty, 1)
 /// The number of entries, in constant time.
 ///
 /// `Map.size (Map.singleton 1 "a")` gives `1`.
-pub let size map <- switch map => | Empty -> 0 | Node (_, _, _, _, count) -> count end
+pub let size map <-
+  switch map =>
+  | Empty -> 0
+  | Node (_, _, _, _, count) -> count
+  end
 
 /// Whether there are no entries.
 ///
@@ -33,7 +37,7 @@ let node left key value right <- Node (left, key, value, right, size left + size
 let rotate_left left key value right <-
   switch right =>
   | Node (Node (near, middle_key, middle_value, far, count), right_key, right_value, outer, _)
-    if count >= 2 * size outer ->
+      if count >= 2 * size outer ->
     node (node left key value near) middle_key middle_value (node far right_key right_value outer)
   | Node (inner, right_key, right_value, outer, _) ->
     node (node left key value inner) right_key right_value outer
@@ -43,7 +47,7 @@ let rotate_left left key value right <-
 let rotate_right left key value right <-
   switch left =>
   | Node (outer, left_key, left_value, Node (far, middle_key, middle_value, near, count), _)
-    if count >= 2 * size outer ->
+      if count >= 2 * size outer ->
     node (node outer left_key left_value far) middle_key middle_value (node near key value right)
   | Node (outer, left_key, left_value, inner, _) ->
     node outer left_key left_value (node inner key value right)
@@ -95,7 +99,9 @@ pub let rec get key map <-
   | Empty -> None
   | Node (left, here, value, right, _) ->
     bind order <- compare key here in
-    if order < 0 then get key left else if order > 0 then get key right else Some value
+    if order < 0 then get key left
+    else if order > 0 then get key right
+    else Some value
   end
 
 /// Whether there is an entry for `key`.
@@ -106,7 +112,9 @@ pub let rec contains key map <-
   | Empty -> false
   | Node (left, here, _, right, _) ->
     bind order <- compare key here in
-    if order < 0 then contains key left else if order > 0 then contains key right else true
+    if order < 0 then contains key left
+    else if order > 0 then contains key right
+    else true
   end
 
 /// The map with `value` for `key`, in place of any value that it had.

@@ -61,7 +61,9 @@ pub let fail <- Primitive.fail
 /// Writes a line to standard error and gives `value` back. It is for debugging only.
 ///
 /// `trace "here" 1` gives `1`.
-pub let trace text value <- bind () <- Primitive.trace text in value
+pub let trace text value <-
+  bind () <- Primitive.trace text in
+  value
 
 /// The nearest `float`.
 ///

@@ -30,12 +30,20 @@ pub let and_then next result <-
 /// The value, or `default` if there is an error.
 ///
 /// `Result.with_default 0 (Err "no")` gives `0`.
-pub let with_default default result <- switch result => | Ok value -> value | Err _ -> default end
+pub let with_default default result <-
+  switch result =>
+  | Ok value -> value
+  | Err _ -> default
+  end
 
 /// Whether there is a value.
 ///
 /// `Result.is_ok (Ok 1)` gives `true`.
-pub let is_ok result <- switch result => | Ok _ -> true | Err _ -> false end
+pub let is_ok result <-
+  switch result =>
+  | Ok _ -> true
+  | Err _ -> false
+  end
 
 /// Whether there is an error.
 ///
@@ -45,7 +53,11 @@ pub let is_err result <- !is_ok result
 /// `Some` of the value, or `None` if there is an error.
 ///
 /// `Result.to_option (Ok 1)` gives `Some 1`.
-pub let to_option result <- switch result => | Ok value -> Some value | Err _ -> None end
+pub let to_option result <-
+  switch result =>
+  | Ok value -> Some value
+  | Err _ -> None
+  end
 
 let rec all_after values results <-
   switch results =>

@@ -78,7 +78,11 @@ pub let ends_with <- Primitive.str_ends_with
 /// `Str.index_of "l" "😀hello"` gives `Some 3`.
 pub let index_of part text <-
   if part == "" then Some 0
-  else switch split part text => | before :: _ :: _ -> Some (length before) | _ -> None end
+  else
+    switch split part text =>
+    | before :: _ :: _ -> Some (length before)
+    | _ -> None
+    end
 
 /// The text with every `old` replaced, literally, by `new`. An empty `old` changes nothing.
 ///
@@ -121,12 +125,16 @@ pub let trim <- Primitive.str_trim
 /// The text without white space at its start.
 ///
 /// `Str.trim_start " a "` gives `"a "`.
-pub let trim_start text <- bind guarded <- trim (text ^ ".") in slice 0 (length guarded - 1) guarded
+pub let trim_start text <-
+  bind guarded <- trim (text ^ ".") in
+  slice 0 (length guarded - 1) guarded
 
 /// The text without white space at its end.
 ///
 /// `Str.trim_end " a "` gives `" a"`.
-pub let trim_end text <- bind guarded <- trim ("." ^ text) in slice 1 (length guarded) guarded
+pub let trim_end text <-
+  bind guarded <- trim ("." ^ text) in
+  slice 1 (length guarded) guarded
 
 let rec strip_line_ends parts <-
   switch parts =>
@@ -164,7 +172,11 @@ pub let to_lower <- Primitive.str_to_lower
 // The codes below: 43 is `+`, 45 is `-`, 46 is `.`, 48 to 57 are the digits, 69 is `E`, 101 is `e`.
 let is_digit code <- code >= 48 && code <= 57
 
-let after_sign codes <- switch codes => | 43 :: rest | 45 :: rest -> rest | _ -> codes end
+let after_sign codes <-
+  switch codes =>
+  | 43 :: rest | 45 :: rest -> rest
+  | _ -> codes
+  end
 
 // It counts downward because the least `int` has no positive twin.
 let rec negated_digits total codes <-

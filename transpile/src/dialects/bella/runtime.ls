@@ -63,7 +63,7 @@ let cannot_call callee given <-
 let element subject index <-
   switch (subject, index) =>
   | (Array (size, elements), Number place)
-    if place >= 0.0 && place < int_to_float size && Math.floor place == place ->
+      if place >= 0.0 && place < int_to_float size && Math.floor place == place ->
     element_at (float_to_int place) elements
   | (Pair (first, _), Number place) if place == 0.0 -> first
   | (Pair (_, second), Number place) if place == 1.0 -> second
@@ -88,7 +88,10 @@ let rec likeness left right <-
   | (Array (size, lefts), Array (right_size, rights)) ->
     if size == right_size then likeness_from 0 size lefts rights else Different
   | (Pair (left, left_second), Pair (right, right_second)) ->
-    switch likeness left right => | Same -> likeness left_second right_second | other -> other end
+    switch likeness left right =>
+    | Same -> likeness left_second right_second
+    | other -> other
+    end
   | _ -> Incomparable ("cannot compare " ^ describe left ^ " with " ^ describe right)
   end
 

@@ -4,9 +4,8 @@ use super::lexer::{self, Lexicon, Token, TokenKind};
 use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
+use crate::syntax::MAX_NESTING;
 use crate::syntax::ast::Name;
-
-const MOST_NESTING: usize = 500;
 
 pub type Parse<T> = Result<T, Diagnostic>;
 
@@ -14,7 +13,7 @@ pub struct Cursor<'a> {
     lexicon: &'a Lexicon,
     tokens: Vec<Token<'a>>,
     position: usize,
-    nesting: usize,
+    nesting: u32,
     errors: Vec<Diagnostic>,
 }
 
@@ -133,8 +132,8 @@ impl<'a> Cursor<'a> {
 
     /// Parses a part that counts as a level of nesting. The links of a chain use `deep` alone.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
-        if self.nesting == MOST_NESTING {
-            let message = format!("this is nested more than {MOST_NESTING} levels deep");
+        if self.nesting == MAX_NESTING {
+            let message = format!("this is nested more than {MAX_NESTING} levels deep");
             let error = Diagnostic::error(self.peek().span, message);
             self.position = self.tokens.len() - 1;
             return Err(error.help("give some of the inner parts names of their own"));

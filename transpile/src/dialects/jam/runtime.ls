@@ -17,21 +17,44 @@ type Value =
 
 let last_tag <- new_cell 0
 
-let new_tag () <- bind tag <- read last_tag + 1 in bind () <- write last_tag tag in tag
+let new_tag () <-
+  bind tag <- read last_tag + 1 in
+  bind () <- write last_tag tag in
+  tag
 
 let delay code <- Delayed (new_cell (Pending code))
 
-let is_number value <- switch value => | Number _ -> true | _ -> false end
+let is_number value <-
+  switch value =>
+  | Number _ -> true
+  | _ -> false
+  end
 
-let is_function value <- switch value => | Function _ -> true | _ -> false end
+let is_function value <-
+  switch value =>
+  | Function _ -> true
+  | _ -> false
+  end
 
-let is_empty value <- switch value => | Empty -> true | _ -> false end
+let is_empty value <-
+  switch value =>
+  | Empty -> true
+  | _ -> false
+  end
 
-let is_cons value <- switch value => | Cons _ -> true | _ -> false end
+let is_cons value <-
+  switch value =>
+  | Cons _ -> true
+  | _ -> false
+  end
 
 let is_list value <- is_empty value || is_cons value
 
-let is_the_number value number <- switch value => | Number found -> found == number | _ -> false end
+let is_the_number value number <-
+  switch value =>
+  | Number found -> found == number
+  | _ -> false
+  end
 
 let describe value <-
   switch value =>

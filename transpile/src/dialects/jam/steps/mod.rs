@@ -9,13 +9,14 @@ mod print;
 mod term;
 mod values;
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use self::machine::{Halt, Machine, Table};
 use self::term::Term;
 use super::{Mode, causes, lift, parse};
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Sources, Span};
+use crate::eval::{Failure, FailureKind};
+use crate::source::{FileId, Sources};
 
 /// The whole program at one moment, as source.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,12 +26,12 @@ pub struct Line {
     pub redex: Option<Range<usize>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Ending {
     /// The last line was the value, as the compiled program prints it.
     Value,
     /// What the compiled program fails with, and where.
-    Failure(String, Span),
+    Failure(Failure),
     /// There are more steps than the limit.
     Unfinished,
 }
@@ -39,7 +40,8 @@ pub enum Ending {
 /// of the limit.
 const HIDDEN_STEPS: usize = 1000;
 
-/// Gives `show` the program and then a line for each step, up to `limit` steps.
+/// Gives `show` the program and then a line for each step, up to `limit` steps or until it
+/// breaks.
 ///
 /// # Errors
 ///
@@ -49,7 +51,7 @@ pub fn steps(
     file: FileId,
     mode: Mode,
     limit: usize,
-    show: &mut dyn FnMut(&Line),
+    show: &mut dyn FnMut(&Line) -> ControlFlow<()>,
 ) -> Result<Ending, Vec<Diagnostic>> {
     let source = parse::parse(sources, file)?;
     lift::lift(&source, mode)?;
@@ -59,9 +61,12 @@ pub fn steps(
         Ok(()) => Ending::Value,
         Err(Halt::Stuck { redex, cause }) => {
             let expression = print::brief(&redex, &table);
-            Ending::Failure(causes::stuck(&expression, &cause), redex.place())
+            let kind = FailureKind::Message(causes::stuck(&expression, &cause));
+            Ending::Failure(Failure { kind, span: redex.place() })
         }
-        Err(Halt::Overflow(span)) => Ending::Failure("integer overflow".into(), span),
+        Err(Halt::Overflow(span)) => {
+            Ending::Failure(Failure { kind: FailureKind::IntegerOverflow, span })
+        }
         Err(Halt::OutOfSteps) => Ending::Unfinished,
     };
     Ok(ending)
@@ -71,7 +76,7 @@ fn reduce(
     program: Term,
     table: &mut Table,
     limit: usize,
-    show: &mut dyn FnMut(&Line),
+    show: &mut dyn FnMut(&Line) -> ControlFlow<()>,
 ) -> Result<(), Halt> {
     let mut machine = Machine::new(program.clone());
     let mut taken = 0;
@@ -82,11 +87,13 @@ fn reduce(
             0 => print::line(&program, table, (!is_done).then(|| machine.focus().span)),
             _ => print::line(&machine.whole(!is_done), table, None),
         };
-        show(&line);
+        if show(&line).is_break() {
+            return Err(Halt::OutOfSteps);
+        }
         if is_done {
             let text = values::printed(machine.focus(), table)?;
             if text != line.text {
-                show(&Line { text, redex: None });
+                _ = show(&Line { text, redex: None });
             }
             return Ok(());
         }
