@@ -106,7 +106,9 @@ impl Text {
             Some(TokenTree::Group(group)) if !inner && group.delimiter() == Delimiter::None => {
                 // The fragments of two `$value:expr` may be spelt alike and mean different things.
                 let name = format!("value_{}", self.host_variables.len());
-                self.host_variable(hash, name, group.into());
+                let mut operand = Group::new(Delimiter::Parenthesis, group.stream());
+                operand.set_span(Span::call_site().located_at(group.span()));
+                self.host_variable(hash, name, operand.into());
             }
             _ => {
                 let message = "expected the name of a Rust variable after `#`\n\

@@ -106,18 +106,8 @@ impl<'a> Entry<'a> {
             converter.import_argument(ty.into(), name)
         };
         let call = self.call(converter, import);
-        let mut body = converter.export_owned(self.result.into(), call);
-
-        // The module numbers its type variables across the whole program; the user sees `A` and `B`.
-        let variables = converter.speller.survey.contents(self.types()).variables;
-        let (speller, generics) = converter.speller.generic(&Vec::from_iter(variables));
-        if !generics.is_empty() {
-            let (inner_speller, inner_generics) = converter.generic(&self.types());
-            let signature = self.signature(&inner_speller, &inner_generics);
-            let path = converter.define(&self.export.name, &quote!(#signature { #body }));
-            let names = &self.names;
-            body = quote!(#path::<#(#generics),*>(#(#names),*));
-        }
+        let body = converter.export_owned(self.result.into(), call);
+        let (speller, generics) = converter.generic(&self.types());
         let (doc, allow) = (documentation(self.export.doc.as_deref()), allow_lints());
         let name = speller.name_at(&self.export.name, Some(self.export.span));
         let signature = self.signature(&speller, &generics);
