@@ -221,7 +221,7 @@ impl<'a> Writer<'a> {
                 gap.line.when = When::Always;
             } else if own_line && self.next().kind != Kind::EndOfFile {
                 gap = Gap::SPACE;
-            } else if !gap.closing {
+            } else if !self.next().kind.is_closing() {
                 gap.line.flat = " ";
             }
         }

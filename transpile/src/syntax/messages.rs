@@ -163,6 +163,10 @@ pub(super) fn expected(span: Span, wanted: &str, found: Option<&str>) -> Diagnos
     Diagnostic::error(span, format!("expected {wanted}, but {found}"))
 }
 
+pub(super) fn expected_before_definition(span: Span, wanted: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("expected {wanted} before the next definition"))
+}
+
 pub(super) fn wrong_token(span: Span, theirs: &str, ours: &str, form: Form) -> Diagnostic {
     expected(span, &format!("`{ours}`"), Some(theirs))
         .label(span, format!("write `{ours}` here"))
@@ -173,6 +177,13 @@ pub(super) fn wrong_token(span: Span, theirs: &str, ours: &str, form: Form) -> D
 pub(super) fn unmatched(span: Span, text: &str, opener: &str) -> Diagnostic {
     Diagnostic::error(span, format!("this `{text}` has no `{opener}` before it"))
         .help(format!("delete it, or add the `{opener}`"))
+}
+
+pub(super) fn inner_switch_not_ended(span: Span, switch: Span) -> Diagnostic {
+    Diagnostic::error(span, "expected `end` before the outer `switch` goes on")
+        .label(switch, "for this `switch`")
+        .help("each `switch` has its own `end`, however it is indented")
+        .fix("Add `end`", span, " end")
 }
 
 pub(super) fn keyword_as_name(span: Span, word: &str) -> Diagnostic {
@@ -283,6 +294,11 @@ pub(super) fn semicolon(span: Span) -> Diagnostic {
 pub(super) fn block(span: Span) -> Diagnostic {
     Diagnostic::error(span, "braces make a record, not a block")
         .help("group with parentheses, and name values with `bind name <- value in ...`")
+}
+
+pub(super) fn record_update(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a changed copy of a record starts with `..`")
+        .help("write `{ ..record, name: value }`")
 }
 
 pub(super) fn colon_annotation(span: Span) -> Diagnostic {

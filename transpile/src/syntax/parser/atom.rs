@@ -40,7 +40,12 @@ impl Parser<'_> {
             Kind::OpenParenthesis => self.nested(Self::parenthesised),
             Kind::OpenBracket => self.nested(Self::list),
             Kind::OpenBrace if self.guessing && self.at_block() => {
-                self.complain(messages::block(start));
+                let updates = self.text_of(self.span_at(self.position + 2)) == "with";
+                self.complain(if updates {
+                    messages::record_update(start)
+                } else {
+                    messages::block(start)
+                });
                 return self.skip_block(start);
             }
             Kind::OpenBrace => self.nested(Self::record),
@@ -183,6 +188,12 @@ impl Parser<'_> {
     }
 
     fn qualifier(&mut self) -> Qualifier {
+        if self.at(Kind::Lower) && self.peek_at(1) == Kind::In {
+            let pattern = self.pattern();
+            self.report(messages::respell(self.span(), "in", "<-"));
+            self.advance();
+            return Qualifier::Generator { pattern, list: self.expression() };
+        }
         if !self.at_generator() {
             return Qualifier::Filter(self.expression());
         }

@@ -49,6 +49,10 @@ impl Parser<'_> {
                 self.complain(messages::equals_for_comparison(self.span()));
                 Some(BinaryOperator::Equal)
             }
+            Kind::LeftArrow if self.guessing && self.at_tight_comparison() => {
+                self.complain(messages::arrow_for_comparison(self.span()));
+                Some(BinaryOperator::Less)
+            }
             _ => None,
         }
     }
@@ -135,7 +139,12 @@ impl Parser<'_> {
         let condition = self.expression();
         self.expect(Kind::Then, Form::If, start);
         let then = self.expression();
-        self.expect(Kind::Else, Form::If, start);
+        if self.guessing && self.at_else_if() {
+            self.report(messages::respell(self.span(), self.text(), "else if"));
+            self.nested(Self::if_then_else);
+        } else {
+            self.expect(Kind::Else, Form::If, start);
+        }
         Pending::If { condition, then }
     }
 
@@ -164,8 +173,13 @@ impl Parser<'_> {
             return self.skip_block(start);
         }
         self.expect(Kind::FatArrow, Form::Switch, start);
+        let first_arm = self.position;
         let arms = self.arms();
-        self.expect(Kind::End, Form::Switch, start);
+        if matches!(self.peek(), Kind::Bar | Kind::End) && self.at_outer_switch(first_arm) {
+            self.complain(messages::inner_switch_not_ended(self.gap(), start));
+        } else {
+            self.expect(Kind::End, Form::Switch, start);
+        }
         Expr { kind: ExprKind::Switch { subject, arms }.into(), span: self.since(start) }
     }
 
@@ -178,7 +192,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn arms(&mut self) -> Vec<Arm> {
-        let mut arms = Vec::new();
+        let (mut arms, first_arm) = (Vec::new(), self.position);
         self.eat(Kind::Bar);
         loop {
             arms.push(self.arm());
@@ -187,7 +201,7 @@ impl Parser<'_> {
                 self.complain(self.expected("`|` or `end`").help(Form::Switch.help()));
                 self.advance();
             }
-            if !self.eat(Kind::Bar) {
+            if self.at_outer_switch(first_arm) || !self.eat(Kind::Bar) {
                 return arms;
             }
         }

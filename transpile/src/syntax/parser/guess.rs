@@ -24,6 +24,11 @@ pub(super) fn answered_bindings(tokens: &[Token]) -> Vec<usize> {
     answered
 }
 
+pub(super) fn lacks_end(tokens: &[Token]) -> bool {
+    let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
+    count(Kind::End) < count(Kind::Switch)
+}
+
 // Layout
 impl Parser<'_> {
     pub(super) fn starts_line(&self, position: usize) -> bool {
@@ -38,6 +43,14 @@ impl Parser<'_> {
     /// Whether the token starts a line, no further right than the token at `other`.
     fn is_outdented(&self, position: usize, other: usize) -> bool {
         self.starts_line(position) && self.column(position) <= self.column(other)
+    }
+
+    /// At an arm or an `end` that is indented for a `switch` around the one with `first_arm`.
+    pub(super) fn at_outer_switch(&self, first_arm: usize) -> bool {
+        self.lacks_end
+            && self.starts_line(first_arm)
+            && self.starts_line(self.position)
+            && self.column(self.position) < self.column(first_arm - 1).min(self.column(first_arm))
     }
 
     pub(super) fn is_answered(&self, position: usize) -> bool {
@@ -82,7 +95,7 @@ impl Parser<'_> {
             self.in_subject && (self.at_word("with") || self.at_word("of") || self.at_block());
         let needs_in =
             self.unanswered_bind.is_some_and(|bind| self.is_outdented(self.position, bind));
-        ends_subject || needs_in || self.at_foreign_definition()
+        ends_subject || needs_in || self.at_else_if() || self.at_foreign_definition()
     }
 
     /// At `fn`, `if` or the like in the place of an argument, and not after a missing `in` or `->`.
@@ -109,6 +122,26 @@ impl Parser<'_> {
             _ => &[],
         };
         theirs.contains(&self.text())
+    }
+
+    /// At the `<-` of `x<-1`.
+    pub(super) fn at_tight_comparison(&self) -> bool {
+        let next = self.token(self.position + 1);
+        matches!(next.kind, Kind::Int | Kind::Float) && next.start == self.span().end
+    }
+
+    pub(super) fn at_else_if(&self) -> bool {
+        matches!(self.text(), "elif" | "elsif" | "elseif")
+    }
+
+    /// At Haskell's `name :: Int -> Int`.
+    fn at_signature(&self) -> bool {
+        let line =
+            (self.position + 2..self.position + REACH).take_while(|&next| !self.starts_line(next));
+        let kinds: Vec<Kind> = line.map(|next| self.token(next).kind).collect();
+        self.peek_at(1) == Kind::CONS
+            && kinds.contains(&Kind::Arrow)
+            && !kinds.iter().any(|kind| kind.is_keyword())
     }
 
     /// Whether the tokens ahead could be parameters, up to an `end`.
@@ -277,6 +310,7 @@ impl Parser<'_> {
                 true
             }
             ("fn", _) => false,
+            (_, Kind::CONS) => self.at_signature(),
             _ => self.parameters_end_in(Kind::Equals) || self.parameters_end_in(Kind::LeftArrow),
         }
     }
@@ -302,6 +336,9 @@ impl Parser<'_> {
                 if word == "and" { "let rec" } else { "let" },
                 Form::Let,
             ));
+        } else if self.peek_at(1) == Kind::CONS {
+            self.report(messages::colon_annotation(self.span_at(self.position + 1)));
+            self.advance();
         } else {
             self.report(messages::missing_let(start));
         }

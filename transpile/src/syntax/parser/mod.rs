@@ -40,6 +40,8 @@ pub(super) struct Parser<'a> {
     unanswered_bind: Option<usize>,
     /// The `let` and `bind` tokens that an `in` seems to answer, ascending. Empty unless guessing.
     answered: Vec<usize>,
+    /// The text has fewer `end`s than `switch`es. False unless guessing.
+    lacks_end: bool,
     /// The first token of the definition being read.
     definition_start: usize,
     /// A complaint about a token before this one would only echo the last mistake.
@@ -67,6 +69,7 @@ impl<'a> Parser<'a> {
             in_subject: false,
             unanswered_bind: None,
             answered: if guessing { guess::answered_bindings(&lexed.tokens) } else { Vec::new() },
+            lacks_end: guessing && guess::lacks_end(&lexed.tokens),
             definition_start: 0,
             quiet_before: 0,
             gave_up: false,
@@ -131,7 +134,7 @@ impl<'a> Parser<'a> {
     fn advance(&mut self) -> Span {
         let span = self.span();
         if self.at(Kind::Invalid) {
-            self.quiet_before = self.position + 3;
+            self.quiet_before = self.quiet_before.max(self.position + 3);
         }
         self.position = (self.position + 1).min(self.tokens.len() - 1);
         span
@@ -298,17 +301,19 @@ impl<'a> Parser<'a> {
         let next_definition = self.position > 0
             && self.starts_definition_at(self.position)
             && self.starts_line(self.position);
-        let span = if next_definition { self.gap() } else { self.span() };
-        messages::expected(span, wanted, Some(self.text()))
+        if next_definition {
+            return messages::expected_before_definition(self.gap(), wanted);
+        }
+        messages::expected(self.span(), wanted, Some(self.text()))
     }
 
     /// Reports a mistake at the next token, unless the last mistake may have caused it.
     fn complain(&mut self, diagnostic: Diagnostic) {
         let explained = self.at(Kind::Invalid) || (self.cut_short && self.at(Kind::EndOfFile));
-        if !self.guessing || (self.position >= self.quiet_before && !explained) {
+        if !explained && (!self.guessing || self.position >= self.quiet_before) {
             self.report(diagnostic);
         }
-        self.quiet_before = self.position + 3;
+        self.quiet_before = self.quiet_before.max(self.position + 3);
     }
 
     /// Reports a mistake that is certain.
