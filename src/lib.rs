@@ -6,6 +6,7 @@ mod cargo;
 mod commands;
 mod files;
 mod input;
+mod lsp;
 mod output;
 mod report;
 

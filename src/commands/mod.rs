@@ -33,6 +33,7 @@ pub enum Command {
     Build(build::Build),
     Fmt(fmt::Fmt),
     Steps(steps::Steps),
+    Lsp(crate::lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -45,6 +46,7 @@ impl Command {
             Command::Build(command) => command.run(reporter),
             Command::Fmt(command) => command.run(reporter),
             Command::Steps(command) => command.run(reporter),
+            Command::Lsp(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }

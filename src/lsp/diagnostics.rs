@@ -1,0 +1,131 @@
+//! What is wrong with a document, and the edits that mend it: quick fixes and formatting.
+
+use lsp_types::{
+    CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, DiagnosticRelatedInformation,
+    DiagnosticSeverity, DocumentFormattingParams, TextEdit, Uri, WorkspaceEdit,
+};
+use transpile::diagnostic::Diagnostic;
+use transpile::source::Span;
+use transpile::syntax::ast::{DefinitionKind, File};
+
+use super::analysis::Analysis;
+use super::navigation::location;
+use super::{Answer, Workspace};
+
+/// More than anyone reads, and few enough to send at each keystroke.
+const MOST_PUBLISHED: usize = 200;
+
+pub fn of_document(workspace: &mut Workspace, uri: &Uri) -> Vec<lsp_types::Diagnostic> {
+    let Ok(analysis) = workspace.analysis(uri) else { return Vec::new() };
+    let (mut own, imported): (Vec<_>, Vec<_>) =
+        analysis.diagnostics.iter().partition(|diagnostic| diagnostic.span.file == analysis.root);
+    own.sort_by_key(|diagnostic| !diagnostic.is_error());
+    let mut imported: Vec<_> =
+        imported.into_iter().filter(|diagnostic| diagnostic.is_error()).collect();
+    imported.dedup_by_key(|error| error.span.file);
+    let imported = imported
+        .into_iter()
+        .map(|error| convert(workspace, &analysis, &at_import(&analysis, error)));
+    let own = own.into_iter().map(|diagnostic| convert(workspace, &analysis, diagnostic));
+    imported.chain(own).take(MOST_PUBLISHED).collect()
+}
+
+/// An error in another file is shown on the `import` that leads to it, or else on the first one.
+fn at_import(analysis: &Analysis, error: &Diagnostic) -> Diagnostic {
+    let definitions = match analysis.parsed().map(|parsed| &parsed.file) {
+        Some(File::Definitions(definitions)) => definitions.as_slice(),
+        _ => &[],
+    };
+    let imports = definitions.iter().filter_map(|definition| match &definition.kind {
+        DefinitionKind::Import { path, path_span, .. } => {
+            Some((analysis.imported(path), *path_span))
+        }
+        _ => None,
+    });
+    let nearest = imports.min_by_key(|(file, _)| *file != Some(error.span.file));
+    let span = nearest.map_or(Span { file: analysis.root, start: 0, end: 0 }, |(_, span)| span);
+    let message = format!("{}: {}", analysis.sources.locate(error.span), error.message);
+    Diagnostic::error(span, message).label(error.span, &error.message)
+}
+
+fn convert(
+    workspace: &Workspace,
+    analysis: &Analysis,
+    diagnostic: &Diagnostic,
+) -> lsp_types::Diagnostic {
+    let (here, elsewhere): (Vec<_>, Vec<_>) =
+        diagnostic.labels.iter().partition(|(span, _)| *span == diagnostic.span);
+    let mut lines = vec![diagnostic.message.clone()];
+    lines.extend(here.into_iter().map(|(_, text)| text.clone()));
+    lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
+    let related = elsewhere.into_iter().filter_map(|(span, text)| {
+        Some(DiagnosticRelatedInformation {
+            location: location(workspace, analysis, *span)?,
+            message: text.clone(),
+        })
+    });
+    lsp_types::Diagnostic {
+        range: analysis.range(diagnostic.span),
+        severity: Some(if diagnostic.is_error() {
+            DiagnosticSeverity::ERROR
+        } else {
+            DiagnosticSeverity::WARNING
+        }),
+        source: Some("lambdascript".into()),
+        message: lines.join("\n"),
+        related_information: Some(related.collect()),
+        ..Default::default()
+    }
+}
+
+/// The fixes of the diagnostics on the lines that the editor asks about.
+pub fn fixes(
+    workspace: &mut Workspace,
+    asked: CodeActionParams,
+) -> Answer<Option<CodeActionResponse>> {
+    let uri = asked.text_document.uri;
+    let analysis = workspace.analysis(&uri)?;
+    let actions = analysis.diagnostics.iter().filter_map(|diagnostic| {
+        let fix = diagnostic.fix.as_ref().filter(|fix| fix.span.file == analysis.root)?;
+        let (marked, edited) = (analysis.range(diagnostic.span), analysis.range(fix.span));
+        let near = marked.start.line.min(edited.start.line) <= asked.range.end.line
+            && asked.range.start.line <= marked.end.line.max(edited.end.line);
+        let edit = TextEdit { range: edited, new_text: fix.replacement.clone() };
+        near.then(|| CodeAction {
+            title: fix.title.clone(),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![convert(workspace, &analysis, diagnostic)]),
+            edit: Some(WorkspaceEdit::new([(uri.clone(), vec![edit])].into())),
+            ..Default::default()
+        })
+    });
+    Ok(Some(actions.take(MOST_PUBLISHED).map(Into::into).collect()))
+}
+
+/// No edit for a document that does not parse, so that saving it raises no second complaint.
+pub fn format(
+    workspace: &mut Workspace,
+    asked: DocumentFormattingParams,
+) -> Answer<Option<Vec<TextEdit>>> {
+    let analysis = workspace.analysis(&asked.text_document.uri)?;
+    let formatted = analysis
+        .parsed()
+        .and_then(|_| transpile::format::format(&analysis.sources, analysis.root).ok());
+    Ok(formatted.map(|formatted| changed_lines(&analysis, &formatted).into_iter().collect()))
+}
+
+/// Leaves out the lines that stay at either end, which keeps the editor's cursor and marks there.
+fn changed_lines(analysis: &Analysis, new: &str) -> Option<TextEdit> {
+    fn common<'a>(old: impl Iterator<Item = &'a str>, new: impl Iterator<Item = &'a str>) -> usize {
+        old.zip(new).take_while(|(old, new)| old == new).map(|(line, _)| line.len()).sum()
+    }
+    let old = analysis.text();
+    let head = common(old.split_inclusive('\n'), new.split_inclusive('\n'));
+    let tail =
+        common(old[head..].split_inclusive('\n').rev(), new[head..].split_inclusive('\n').rev());
+    let span = Span { file: analysis.root, start: head as u32, end: (old.len() - tail) as u32 };
+    (old != new).then(|| TextEdit {
+        range: analysis.range(span),
+        new_text: new[head..new.len() - tail].into(),
+    })
+}
