@@ -1,4 +1,4 @@
-//! From rows of patterns to a decision tree, after Jules Jacobs, "How to compile pattern matching".
+//! From rows of patterns to decisions, after Jules Jacobs, "How to compile pattern matching".
 //!
 //! A row is the list of tests that one alternative still needs. The first row's test that most rows
 //! share is made next: for `([], _) -> a | (_, []) -> b` that is the first part, and where it is not
@@ -9,59 +9,24 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
+use super::decision_graph::{Branch, Decision, Graph, Head, Node, Occurrence};
 use super::mentions::subpatterns;
 use crate::core::{Pattern, PatternKind, VariableId};
-use crate::deep::{Deep, deep};
-use crate::index::{Table, id};
+use crate::deep::deep;
+use crate::index::Table;
 use crate::literal::Literal;
 use crate::types::{Type, Types};
 
-id!(
-    /// A part of the value that is being matched.
-    Occurrence
-);
-
 #[derive(Clone)]
 pub enum Source {
-    /// The subject itself, or a field that a `Decision::Test` gives.
-    Given,
+    /// The subject, or a part of a vector that is written there.
+    Subject,
+    /// A field that a `Decision::Test` gives.
+    Tested,
     /// A field of a value that has only one constructor.
     Field(Occurrence, usize),
     /// A vector that exists only as its parts, until a variable needs all of it.
     Parts(Vec<Occurrence>),
-}
-
-pub enum Decision {
-    Leaf(Leaf),
-    /// If the arm's guard is false, go on with the other decision.
-    Guarded(Leaf, Deep<Decision>),
-    Test {
-        subject: Occurrence,
-        branches: Vec<Branch>,
-        default: Option<Deep<Decision>>,
-    },
-    /// The second runs where the first ends in `Miss`.
-    Try(Deep<Decision>, Deep<Decision>),
-    Miss,
-}
-
-#[derive(PartialEq, Eq, Hash, Clone)]
-pub struct Leaf {
-    pub arm: usize,
-    pub bindings: Vec<(VariableId, Occurrence)>,
-}
-
-pub struct Branch {
-    /// Several only if they are literals.
-    pub heads: Vec<Head>,
-    pub fields: Vec<Occurrence>,
-    pub decision: Deep<Decision>,
-}
-
-#[derive(PartialEq, Eq, Hash, Clone)]
-pub enum Head {
-    Constructor(usize),
-    Literal(Literal),
 }
 
 pub struct Alternative<'a> {
@@ -73,7 +38,8 @@ pub struct Alternative<'a> {
 #[derive(Clone)]
 struct Row<'a> {
     tests: Vec<(Occurrence, &'a Pattern)>,
-    leaf: Leaf,
+    bindings: Vec<(VariableId, Occurrence)>,
+    arm: usize,
     is_guarded: bool,
 }
 
@@ -81,48 +47,17 @@ type Rows<'a> = VecDeque<Row<'a>>;
 
 struct OverBudget;
 
-/// Each arm that several leaves reach is a labelled block around them, and hosts limit nesting.
-const SHARED_ARM_LIMIT: usize = 32;
+/// Each shared node is a labelled block around the paths to it, and hosts limit nesting.
+const SHARED_LIMIT: usize = 32;
 
 pub struct Planner<'t> {
     types: &'t mut Types,
     pub occurrences: Table<Occurrence, (Source, Type)>,
     fields: FxHashMap<(Occurrence, usize), Vec<Occurrence>>,
+    pub graph: Graph,
+    /// Where to go when no row is left.
+    miss: Node,
     budget: usize,
-}
-
-impl Decision {
-    pub fn children(&self) -> Vec<&Decision> {
-        match self {
-            Decision::Leaf(_) | Decision::Miss => Vec::new(),
-            Decision::Guarded(_, otherwise) => vec![otherwise],
-            Decision::Try(first, second) => vec![first, second],
-            Decision::Test { branches, default, .. } => {
-                branches.iter().map(|branch| &*branch.decision).chain(default.as_deref()).collect()
-            }
-        }
-    }
-
-    pub fn arm(&self) -> Option<usize> {
-        match self {
-            Decision::Leaf(leaf) | Decision::Guarded(leaf, _) => Some(leaf.arm),
-            _ => None,
-        }
-    }
-
-    /// The arms that more than one leaf reaches, each with the number of those leaves.
-    pub fn shared_arms(&self) -> FxHashMap<usize, usize> {
-        let mut counts = FxHashMap::default();
-        let mut pending = vec![self];
-        while let Some(decision) = pending.pop() {
-            if let Some(arm) = decision.arm() {
-                *counts.entry(arm).or_insert(0) += 1;
-            }
-            pending.extend(decision.children());
-        }
-        counts.retain(|_, count| *count > 1);
-        counts
-    }
 }
 
 /// Whether some value of its type does not match.
@@ -147,36 +82,65 @@ fn head(pattern: &Pattern, types: &Types) -> Option<Head> {
 
 impl<'t> Planner<'t> {
     pub fn new(types: &'t mut Types) -> Self {
-        Planner { types, occurrences: Table::default(), fields: FxHashMap::default(), budget: 0 }
+        let mut graph = Graph::default();
+        let miss = graph.add(Decision::NoMatch, Vec::new());
+        let (occurrences, fields) = Default::default();
+        Planner { types, occurrences, fields, graph, miss, budget: 0 }
     }
 
-    pub fn decide(&mut self, subject: Occurrence, alternatives: &[Alternative]) -> Decision {
+    pub fn decide(&mut self, subject: Occurrence, alternatives: &[Alternative]) -> Node {
+        // Later arms get lower ids, and so are written later.
+        for alternative in alternatives.iter().rev() {
+            self.graph.add(Decision::Arm(alternative.arm), Vec::new());
+        }
+        self.decide_or(subject, alternatives, self.miss)
+    }
+
+    fn decide_or(&mut self, subject: Occurrence, alternatives: &[Alternative], miss: Node) -> Node {
         let mut rows = Rows::new();
         let mut size = 0;
-        for Alternative { pattern, arm, is_guarded } in alternatives {
-            let leaf = Leaf { arm: *arm, bindings: Vec::new() };
-            let mut row = Row { tests: Vec::new(), leaf, is_guarded: *is_guarded };
+        for &Alternative { pattern, arm, is_guarded } in alternatives {
+            let mut row = Row { tests: Vec::new(), bindings: Vec::new(), arm, is_guarded };
             self.add(&mut row, subject, pattern);
             rows.push_back(row);
             size += subpatterns(pattern).count();
         }
-        self.budget = if let [_] = alternatives { usize::MAX } else { 2_000 + 24 * size };
+        self.budget = if let [_] = alternatives { usize::MAX } else { 4_000 + 24 * size };
+        self.miss = miss;
+        let is_flat = |graph: &Graph, tree| {
+            let shared = graph.shared(tree, miss);
+            alternatives.len() == 1 || shared.values().map(Vec::len).sum::<usize>() <= SHARED_LIMIT
+        };
         match self.tree(rows) {
-            Ok(tree) if tree.shared_arms().len() <= SHARED_ARM_LIMIT => tree,
+            Ok(tree) if is_flat(&self.graph, tree) => tree,
             _ => {
                 let (first, second) = alternatives.split_at(alternatives.len() / 2);
-                Decision::Try(
-                    self.decide(subject, first).into(),
-                    self.decide(subject, second).into(),
-                )
+                let second = self.decide_or(subject, second, miss);
+                let first = self.decide_or(subject, first, second);
+                self.graph.add(Decision::Sequence(first, second), Vec::new())
             }
         }
+    }
+
+    /// The tested fields that `occurrences` are read from.
+    fn inputs(&self, occurrences: impl IntoIterator<Item = Occurrence>) -> Vec<Occurrence> {
+        let mut pending = Vec::from_iter(occurrences);
+        let mut inputs = Vec::new();
+        while let Some(occurrence) = pending.pop() {
+            match &self.occurrences[occurrence].0 {
+                Source::Subject => {}
+                Source::Tested => inputs.push(occurrence),
+                Source::Field(whole, _) => pending.push(*whole),
+                Source::Parts(parts) => pending.extend(parts),
+            }
+        }
+        inputs
     }
 
     /// Adds to `row` what it takes for `pattern` to match `occurrence`.
     fn add<'a>(&mut self, row: &mut Row<'a>, occurrence: Occurrence, pattern: &'a Pattern) {
         match &*pattern.kind {
-            PatternKind::Variable(variable) => row.leaf.bindings.push((*variable, occurrence)),
+            PatternKind::Variable(variable) => row.bindings.push((*variable, occurrence)),
             _ if head(pattern, self.types).is_some() => row.tests.push((occurrence, pattern)),
             _ => deep(|| self.add_fields(row, occurrence, pattern)),
         }
@@ -212,7 +176,7 @@ impl<'t> Planner<'t> {
         }
         let ty = *ty;
         let is_sum = self.types.data_of(ty).is_some_and(|data| data.constructors.len() > 1);
-        let source = |index| if is_sum { Source::Given } else { Source::Field(whole, index) };
+        let source = |index| if is_sum { Source::Tested } else { Source::Field(whole, index) };
         let fields = self.fields.entry((whole, constructor)).or_insert_with(|| {
             let types = self.types.fields(ty, constructor).into_iter().enumerate();
             types.map(|(index, ty)| self.occurrences.push((source(index), ty))).collect()
@@ -225,17 +189,19 @@ impl<'t> Planner<'t> {
         Ok(())
     }
 
-    fn tree(&mut self, mut rows: Rows) -> Result<Decision, OverBudget> {
+    fn tree(&mut self, mut rows: Rows) -> Result<Node, OverBudget> {
         self.spend(8)?;
         if rows.front().is_some_and(|first| !first.tests.is_empty()) {
             let subject = self.choose(&rows)?;
             return deep(|| self.test(subject, rows));
         }
-        Ok(match rows.pop_front() {
-            None => Decision::Miss,
-            Some(Row { leaf, is_guarded: false, .. }) => Decision::Leaf(leaf),
-            Some(Row { leaf, .. }) => Decision::Guarded(leaf, deep(|| self.tree(rows))?.into()),
-        })
+        let Some(Row { bindings, arm, is_guarded, .. }) = rows.pop_front() else {
+            return Ok(self.miss);
+        };
+        let arm = self.graph.add(Decision::Arm(arm), Vec::new());
+        let otherwise = is_guarded.then(|| deep(|| self.tree(rows))).transpose()?;
+        let inputs = self.inputs(bindings.iter().map(|binding| binding.1));
+        Ok(self.graph.add(Decision::Leaf { bindings, arm, otherwise }, inputs))
     }
 
     /// The first row's test that the longest run of rows after it needs too.
@@ -255,7 +221,7 @@ impl<'t> Planner<'t> {
         Ok(candidates[0])
     }
 
-    fn test(&mut self, subject: Occurrence, rows: Rows) -> Result<Decision, OverBudget> {
+    fn test(&mut self, subject: Occurrence, rows: Rows) -> Result<Node, OverBudget> {
         let (groups, others) = self.distribute(subject, rows)?;
         let ty = self.occurrences[subject].1;
         let possible = match self.types.data_of(ty) {
@@ -266,24 +232,22 @@ impl<'t> Planner<'t> {
         let default = (groups.len() < possible).then(|| self.tree(others)).transpose()?;
 
         let mut branches: Vec<Branch> = Vec::new();
-        let mut branch_of_leaf: FxHashMap<Leaf, usize> = FxHashMap::default();
+        let mut branch_to = FxHashMap::default();
         for (head, rows) in groups {
-            let decision = self.tree(rows)?;
-            if let (Head::Literal(Literal::Int(_) | Literal::Str(_)), Decision::Leaf(leaf)) =
-                (&head, &decision)
-                && let index = *branch_of_leaf.entry(leaf.clone()).or_insert(branches.len())
-                && let Some(same) = branches.get_mut(index)
-            {
-                same.heads.push(head);
-                continue;
-            }
-            let fields = match head {
-                Head::Constructor(constructor) => self.fields(subject, constructor),
-                Head::Literal(_) => Vec::new(),
+            let next = self.tree(rows)?;
+            let (fields, index) = match head {
+                Head::Constructor(constructor) => {
+                    (self.fields(subject, constructor), branches.len())
+                }
+                Head::Literal(_) => (Vec::new(), *branch_to.entry(next).or_insert(branches.len())),
             };
-            branches.push(Branch { heads: vec![head], fields, decision: decision.into() });
+            match branches.get_mut(index).filter(|_| ty != Type::BOOL) {
+                Some(same) => same.heads.push(head),
+                None => branches.push(Branch { heads: vec![head], fields, next }),
+            }
         }
-        Ok(Decision::Test { subject, branches, default: default.map(Deep::new) })
+        let inputs = self.inputs([subject]);
+        Ok(self.graph.add(Decision::Test { subject, branches, default }, inputs))
     }
 
     /// The rows that stay possible for each head that `subject` is tested for, and for any other.
@@ -294,7 +258,7 @@ impl<'t> Planner<'t> {
     ) -> Result<(Vec<(Head, Rows<'a>)>, Rows<'a>), OverBudget> {
         let is_settled =
             |rows: &Rows| rows.back().is_some_and(|row| row.tests.is_empty() && !row.is_guarded);
-        let weight = |row: &Row| 1 + (row.tests.len() + row.leaf.bindings.len()) / 8;
+        let weight = |row: &Row| 1 + (row.tests.len() + row.bindings.len()) / 8;
         let mut groups: Vec<(Head, Rows)> = Vec::new();
         let mut group_of_head = FxHashMap::default();
         let mut others = Rows::new();

@@ -105,6 +105,9 @@ impl<'a> Lowerer<'a> {
         ty: Type,
         span: Span,
     ) -> Flow<Atom> {
+        if primitive == Primitive::Concat {
+            return self.concatenation(operands, span);
+        }
         let mut values = self.all(operands)?;
         Ok(match primitive {
             Primitive::Fail => return Err(Exit::Fail(Failure::Message(values.remove(0)), span)),
@@ -117,6 +120,24 @@ impl<'a> Lowerer<'a> {
             }
             _ => self.code.primitive(primitive, values, ty, span).into(),
         })
+    }
+
+    /// `a ^ b ^ c` as `(a ^ b) ^ c`, which adds to one text and copies no part twice.
+    fn concatenation(&mut self, operands: &'a [Expr], span: Span) -> Flow<Atom> {
+        let mut text = self.value(&operands[0])?;
+        let mut rest = Some(&operands[1]);
+        while let Some(next) = rest.take() {
+            let part = match &*next.kind {
+                ExprKind::Primitive { primitive: Primitive::Concat, operands, .. } => {
+                    rest = Some(&operands[1]);
+                    &operands[0]
+                }
+                _ => next,
+            };
+            let pair = vec![text, self.value(part)?];
+            text = self.code.primitive(Primitive::Concat, pair, Type::STR, span).into();
+        }
+        Ok(text)
     }
 
     /// `xs == []` and `colour == Red` need only a look at the constructor.

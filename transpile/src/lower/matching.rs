@@ -1,17 +1,17 @@
-//! From a decision tree to branches. An arm that several leaves reach is written once: the leaves
-//! break out of a labelled block, which stands at the lowest node above them all, and the arm follows.
+//! From decisions to branches. A node that several paths reach is written once: the paths break
+//! out of a labelled block, which stands at the last node that is on them all, and the node follows
+//! (Ramsey, "Beyond Relooper", 2022).
 
 use rustc_hash::FxHashMap;
 
-use super::decision::{
-    Alternative, Branch, Decision, Head, Leaf, Occurrence, Planner, Source, is_refutable,
-};
+use super::decision::{Alternative, Planner, Source, is_refutable};
+use super::decision_graph::{Branch, Decision, Graph, Head, Node, Occurrence};
 use super::mentions::{as_variable, pattern_variables};
 use super::{Destination, Flow, Lowerer, data_local};
 use crate::core::{self, Expr, ExprKind, Pattern, PatternKind, VariableId};
 use crate::deep::deep;
 use crate::index::Table;
-use crate::ir::{Arm, Atom, Exit, Failure, Label};
+use crate::ir::{Arm, Atom, Exit, Failure, Label, Local};
 use crate::literal::Literal;
 use crate::source::Span;
 use crate::types::Type;
@@ -33,15 +33,15 @@ enum Goal<'a> {
     Check(Label),
 }
 
-struct Matcher<'a> {
+struct Matcher<'a, 'g> {
     goal: Goal<'a>,
     span: Span,
+    graph: &'g Graph,
     occurrences: Table<Occurrence, (Source, Type)>,
     given: FxHashMap<Occurrence, Atom>,
-    /// The shared arms whose block stands at each node.
-    joins: FxHashMap<*const Decision, Vec<usize>>,
-    labels: FxHashMap<usize, Label>,
-    on_miss: Option<Label>,
+    /// The shared nodes whose blocks are still to be opened at each node, and those that are open.
+    shared: FxHashMap<Node, Vec<Node>>,
+    labels: FxHashMap<Node, Label>,
 }
 
 impl<'a> Lowerer<'a> {
@@ -122,7 +122,7 @@ impl<'a> Lowerer<'a> {
         let mut planner = Planner::new(&mut self.program.types);
         let mut given = FxHashMap::default();
         let mut give = |value: Atom| {
-            let occurrence = planner.occurrences.push((Source::Given, self.code.type_of(&value)));
+            let occurrence = planner.occurrences.push((Source::Subject, self.code.type_of(&value)));
             given.insert(occurrence, value);
             occurrence
         };
@@ -133,87 +133,115 @@ impl<'a> Lowerer<'a> {
                 planner.occurrences.push((Source::Parts(parts), ty))
             }
         };
-        let tree = planner.decide(root, alternatives);
-        let occurrences = planner.occurrences;
-        let (mut joins, labels) = Default::default();
-        place_joins(&tree, &tree.shared_arms(), &mut joins);
-        let mut matcher = Matcher { goal, span, occurrences, given, joins, labels, on_miss: None };
-        self.decision(&mut matcher, &tree)
+        let start = planner.decide(root, alternatives);
+        let Planner { occurrences, graph, .. } = &mut planner;
+        let (occurrences, graph) = (std::mem::take(occurrences), &std::mem::take(graph));
+        let (shared, labels) = (graph.shared(start, Node::NO_MATCH), FxHashMap::default());
+        self.go_to(&mut Matcher { goal, span, graph, occurrences, given, shared, labels }, start)
     }
 
-    fn decision(&mut self, matcher: &mut Matcher<'a>, decision: &Decision) -> Exit {
-        let shared = matcher.joins.get_mut(&std::ptr::from_ref(decision)).and_then(Vec::pop);
-        let Some(arm) = shared else { return deep(|| self.node(matcher, decision)) };
-        let label = self.code.label();
-        matcher.labels.insert(arm, label);
-        let body = self.block(|this| this.decision(matcher, decision));
-        let results = matcher.variables(arm).into_iter().map(|each| self.local_for(each)).collect();
-        match self.code.join(label, results, body) {
-            Ok(()) => self.arm_body(matcher, arm),
-            Err(exit) => exit,
+    fn go_to(&mut self, matcher: &mut Matcher<'a, '_>, node: Node) -> Exit {
+        match (matcher.labels.get(&node), &matcher.graph.decisions[node]) {
+            (None, _) => self.write(matcher, node),
+            (Some(&label), Decision::Arm(arm)) => self.break_with(label, &matcher.variables(*arm)),
+            (Some(&label), _) => {
+                let values = matcher.inputs(node).iter().map(|it| matcher.given[it].clone());
+                self.code.break_to(label, values.collect())
+            }
         }
     }
 
-    fn node(&mut self, matcher: &mut Matcher<'a>, decision: &Decision) -> Exit {
+    /// Writes `node`, inside the blocks of the shared nodes that follow it.
+    fn write(&mut self, matcher: &mut Matcher<'a, '_>, node: Node) -> Exit {
+        let Some(later) = matcher.shared.get_mut(&node).and_then(Vec::pop) else {
+            return deep(|| self.decision(matcher, &matcher.graph.decisions[node]));
+        };
+        let label = self.code.label();
+        matcher.labels.insert(later, label);
+        let outer = matcher
+            .inputs(later)
+            .iter()
+            .filter_map(|it| Some((*it, matcher.given.get(it)?.clone())));
+        let outer: Vec<_> = outer.collect();
+        let body = self.block(|this| this.write(matcher, node));
+        let results = match matcher.graph.decisions[later] {
+            Decision::Arm(arm) => {
+                matcher.variables(arm).into_iter().map(|it| self.local_for(it)).collect()
+            }
+            _ => self.give(matcher, matcher.inputs(later)),
+        };
+        let exit = match self.code.join(label, results, body) {
+            Ok(()) => self.write(matcher, later),
+            Err(exit) => exit,
+        };
+        matcher.given.extend(outer);
+        exit
+    }
+
+    /// New locals for `fields`.
+    fn give(&mut self, matcher: &mut Matcher<'a, '_>, fields: &[Occurrence]) -> Vec<Local> {
+        let locals = fields.iter().map(|&field| {
+            let local = self.code.local(None, matcher.occurrences[field].1);
+            matcher.given.insert(field, local.into());
+            local
+        });
+        locals.collect()
+    }
+
+    fn decision(&mut self, matcher: &mut Matcher<'a, '_>, decision: &Decision) -> Exit {
         match decision {
-            Decision::Leaf(leaf) => {
-                self.bind_leaf(matcher, leaf);
-                self.enter_arm(matcher, leaf.arm)
-            }
-            Decision::Guarded(leaf, otherwise) => self.guarded(matcher, leaf, otherwise),
-            Decision::Test { subject, branches, default } => {
-                let subject = self.occurrence(matcher, *subject);
-                self.test(matcher, &subject, branches, default.as_deref())
-            }
-            Decision::Try(first, second) => {
-                let label = self.code.label();
-                let outer = matcher.on_miss.replace(label);
-                let body = self.block(|this| this.decision(matcher, first));
-                matcher.on_miss = outer;
-                match self.code.join(label, Vec::new(), body) {
-                    Ok(()) => self.decision(matcher, second),
-                    Err(exit) => exit,
+            Decision::Arm(arm) => self.arm_body(matcher, *arm),
+            Decision::NoMatch => Exit::Fail(Failure::NoMatch, matcher.span),
+            Decision::Sequence(first, _) => self.go_to(matcher, *first),
+            Decision::Leaf { bindings, arm, otherwise } => {
+                self.bind_leaf(matcher, bindings);
+                match otherwise {
+                    Some(otherwise) => self.guarded(matcher, *arm, *otherwise),
+                    None => self.go_to(matcher, *arm),
                 }
             }
-            Decision::Miss => match matcher.on_miss {
-                Some(label) => self.code.break_to(label, Vec::new()),
-                None => Exit::Fail(Failure::NoMatch, matcher.span),
-            },
+            Decision::Test { subject, branches, default } => {
+                let subject = self.occurrence(matcher, *subject);
+                self.test(matcher, &subject, branches, *default)
+            }
         }
     }
 
-    fn guarded(&mut self, matcher: &mut Matcher<'a>, leaf: &Leaf, otherwise: &Decision) -> Exit {
-        let Goal::Arms(arms, _) = matcher.goal else { unreachable!("only an arm has a guard") };
-        self.bind_leaf(matcher, leaf);
-        match self.value(arms[leaf.arm].guard.as_ref().expect("the arm is guarded")) {
+    fn guarded(&mut self, matcher: &mut Matcher<'a, '_>, arm: Node, otherwise: Node) -> Exit {
+        let (Goal::Arms(arms, _), &Decision::Arm(index)) =
+            (matcher.goal, &matcher.graph.decisions[arm])
+        else {
+            unreachable!("only an arm has a guard")
+        };
+        match self.value(arms[index].guard.as_ref().expect("the arm is guarded")) {
             Err(exit) => exit,
-            Ok(Atom::Literal(Literal::Bool(true))) => self.enter_arm(matcher, leaf.arm),
-            Ok(Atom::Literal(_)) => self.decision(matcher, otherwise),
+            Ok(Atom::Literal(Literal::Bool(true))) => self.go_to(matcher, arm),
+            Ok(Atom::Literal(_)) => self.go_to(matcher, otherwise),
             Ok(Atom::Local(condition)) => Exit::If {
                 condition,
-                then: self.block(|this| this.enter_arm(matcher, leaf.arm)),
-                otherwise: self.block(|this| this.decision(matcher, otherwise)),
+                then: self.block(|this| this.go_to(matcher, arm)),
+                otherwise: self.block(|this| this.go_to(matcher, otherwise)),
             },
         }
     }
 
     fn test(
         &mut self,
-        matcher: &mut Matcher<'a>,
+        matcher: &mut Matcher<'a, '_>,
         subject: &Atom,
         branches: &[Branch],
-        default: Option<&Decision>,
+        default: Option<Node>,
     ) -> Exit {
         let branch_for = |literal: Literal| {
             let head = Head::Literal(literal);
             let branch = branches.iter().find(|branch| branch.heads.contains(&head));
-            branch.map(|branch| &*branch.decision).or(default).expect("a test covers every value")
+            branch.map(|branch| branch.next).or(default).expect("a test covers every value")
         };
         let subject = match subject {
-            Atom::Literal(literal) => return self.decision(matcher, branch_for(literal.clone())),
+            Atom::Literal(literal) => return self.go_to(matcher, branch_for(literal.clone())),
             Atom::Local(local) => *local,
         };
-        let mut block = |this: &mut Self, decision| this.block(|it| it.decision(matcher, decision));
+        let mut block = |this: &mut Self, node| this.block(|it| it.go_to(matcher, node));
         match branches[0].heads[0] {
             Head::Literal(Literal::Bool(_)) => Exit::If {
                 condition: subject,
@@ -221,7 +249,7 @@ impl<'a> Lowerer<'a> {
                 otherwise: block(self, branch_for(Literal::Bool(false))),
             },
             Head::Literal(_) => {
-                let cases = branches.iter().map(|it| (literals(it), block(self, &it.decision)));
+                let cases = branches.iter().map(|it| (literals(it), block(self, it.next)));
                 let cases = cases.collect();
                 Exit::Switch {
                     subject,
@@ -231,26 +259,21 @@ impl<'a> Lowerer<'a> {
             }
             Head::Constructor(_) => {
                 let arms = branches.iter().map(|branch| self.match_arm(matcher, branch)).collect();
-                let default = default.map(|it| self.block(|this| this.decision(matcher, it)));
+                let default = default.map(|it| self.block(|this| this.go_to(matcher, it)));
                 Exit::Match { subject, arms, default }
             }
         }
     }
 
-    fn match_arm(&mut self, matcher: &mut Matcher<'a>, branch: &Branch) -> Arm {
+    fn match_arm(&mut self, matcher: &mut Matcher<'a, '_>, branch: &Branch) -> Arm {
         let Head::Constructor(constructor) = branch.heads[0] else { unreachable!("one type") };
-        let fields = branch.fields.iter().map(|&field| {
-            let local = self.code.local(None, matcher.occurrences[field].1);
-            matcher.given.insert(field, local.into());
-            Some(local)
-        });
-        let fields = fields.collect();
-        Arm { constructor, fields, body: self.block(|it| it.decision(matcher, &branch.decision)) }
+        let fields = self.give(matcher, &branch.fields).into_iter().map(Some).collect();
+        Arm { constructor, fields, body: self.block(|this| this.go_to(matcher, branch.next)) }
     }
 
-    fn occurrence(&mut self, matcher: &Matcher<'a>, occurrence: Occurrence) -> Atom {
+    fn occurrence(&mut self, matcher: &Matcher<'a, '_>, occurrence: Occurrence) -> Atom {
         deep(|| match &matcher.occurrences[occurrence] {
-            (Source::Given, _) => matcher.given[&occurrence].clone(),
+            (Source::Subject | Source::Tested, _) => matcher.given[&occurrence].clone(),
             (Source::Field(whole, index), ty) => {
                 let whole = self.occurrence(matcher, *whole);
                 self.field(&whole, *index, *ty)
@@ -262,24 +285,17 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn bind_leaf(&mut self, matcher: &Matcher<'a>, leaf: &Leaf) {
+    fn bind_leaf(&mut self, matcher: &Matcher<'a, '_>, bindings: &[(VariableId, Occurrence)]) {
         // A checked pattern belongs to the callee, whose variables may be the caller's own.
         if !matches!(matcher.goal, Goal::Check(_)) {
-            for &(variable, occurrence) in &leaf.bindings {
+            for &(variable, occurrence) in bindings {
                 let value = self.occurrence(matcher, occurrence);
                 self.assign(variable, value);
             }
         }
     }
 
-    fn enter_arm(&mut self, matcher: &Matcher<'a>, arm: usize) -> Exit {
-        match matcher.labels.get(&arm) {
-            Some(&label) => self.break_with(label, &matcher.variables(arm)),
-            None => self.arm_body(matcher, arm),
-        }
-    }
-
-    fn arm_body(&mut self, matcher: &Matcher<'a>, arm: usize) -> Exit {
+    fn arm_body(&mut self, matcher: &Matcher<'a, '_>, arm: usize) -> Exit {
         match matcher.goal {
             Goal::Arms(arms, destination) => self.tail(&arms[arm].body, destination),
             Goal::Bind(label, _) | Goal::Check(label) => {
@@ -310,7 +326,11 @@ impl<'a> Lowerer<'a> {
     }
 }
 
-impl Matcher<'_> {
+impl<'g> Matcher<'_, 'g> {
+    fn inputs(&self, shared: Node) -> &'g [Occurrence] {
+        self.graph.inputs[shared].as_deref().unwrap_or_default()
+    }
+
     fn variables(&self, arm: usize) -> Vec<VariableId> {
         match self.goal {
             Goal::Arms(arms, _) => pattern_variables(&arms[arm].alternatives[0]),
@@ -326,29 +346,4 @@ fn literals(branch: &Branch) -> Vec<Literal> {
         Head::Constructor(_) => None,
     };
     branch.heads.iter().filter_map(literal).collect()
-}
-
-/// Returns how many leaves below `decision` reach each shared arm that is not placed yet.
-fn place_joins(
-    decision: &Decision,
-    totals: &FxHashMap<usize, usize>,
-    joins: &mut FxHashMap<*const Decision, Vec<usize>>,
-) -> FxHashMap<usize, usize> {
-    let mut counts = FxHashMap::default();
-    if totals.is_empty() {
-        return counts;
-    }
-    counts.extend(decision.arm().filter(|arm| totals.contains_key(arm)).map(|arm| (arm, 1)));
-    for child in decision.children() {
-        for (arm, count) in deep(|| place_joins(child, totals, joins)) {
-            *counts.entry(arm).or_insert(0) += count;
-        }
-    }
-    let complete = counts.extract_if(|arm, count| *count == totals[arm]);
-    let mut complete: Vec<usize> = complete.map(|(arm, _)| arm).collect();
-    if !complete.is_empty() {
-        complete.sort_unstable();
-        joins.insert(std::ptr::from_ref(decision), complete);
-    }
-    counts
 }

@@ -4,6 +4,7 @@
 
 mod application;
 mod decision;
+mod decision_graph;
 mod definitions;
 mod derive;
 mod errors;

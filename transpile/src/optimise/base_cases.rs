@@ -49,9 +49,13 @@ fn starts_with_base_case(body: &Block) -> bool {
         _ => false,
     };
     let branches = body.exit.branches();
+    // With a second base case, the first may be one that is hardly ever reached.
+    let mut base_cases = 0;
+    body.for_each_block(&mut |block| base_cases += usize::from(is_base_case(block)));
     body.statements.len() <= 1
         && body.statements.iter().all(is_cheap)
         && branches.len() == 2
+        && base_cases == 1
         && branches.into_iter().any(is_base_case)
 }
 

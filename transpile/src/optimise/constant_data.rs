@@ -14,6 +14,7 @@ use crate::ir::{
     Atom, Constant, ConstantId, Exit, Function, FunctionId, Local, Origin, Program, Statement,
     Value,
 };
+use crate::literal::Literal;
 use crate::types::{DataId, Type, TypeKind, Types};
 
 pub fn run(program: &mut Program) {
@@ -125,7 +126,7 @@ impl Hoister<'_> {
     fn define(&mut self, root: Local) -> ConstantId {
         let function = &self.program.functions[self.id];
         let info = &function.locals[root];
-        let name = info.name.clone().unwrap_or_else(|| format!("{}_data", function.name).into());
+        let name = info.name.clone().unwrap_or_else(|| self.name(root).into());
         let mut initialiser =
             Function::declare(name.clone(), Origin::Named, vec![info.ty], function.span);
         let mut code = Builder::default();
@@ -133,6 +134,20 @@ impl Hoister<'_> {
         code.finish(&mut initialiser, Vec::new(), Exit::Return(vec![result.into()]));
         let initialiser = self.program.functions.push(initialiser);
         self.program.constants.push(Constant { name, initialiser })
+    }
+
+    /// `const_0` for `Const 0`; otherwise after the function.
+    fn name(&self, root: Local) -> String {
+        let function = &self.program.functions[self.id];
+        if let Value::Make { constructor, fields } = &self.values[&root]
+            && let [Atom::Literal(Literal::Int(number))] = fields[..]
+            && let Some(data) = self.program.types.data_of(function.locals[root].ty)
+        {
+            let sign = if number < 0 { "minus_" } else { "" };
+            let name = data.constructors[*constructor].name.to_lowercase();
+            return format!("{name}_{sign}{}", number.unsigned_abs());
+        }
+        format!("{}_data", function.name)
     }
 
     fn build(

@@ -12,6 +12,7 @@ mod passes;
 mod ranges;
 mod reachable_types;
 mod simplify;
+mod sinking;
 mod specialise;
 mod tail_calls;
 mod tail_cycles;
@@ -48,6 +49,9 @@ pub fn optimise(program: &mut Program, passes: Passes) {
     // After loops are made, since a call whose result is repacked is no longer a tail call.
     reshape(program, Pass::Unpack, 3, "unpack", unpack::run);
     reshape(program, Pass::BaseCases, 1, "base cases", base_cases::run);
+    if passes.has(Pass::Sinking) {
+        checked(program, "sinking", sinking::run);
+    }
     // These two come last: `simplify` forgets the ranges, and would put simple constants back.
     if passes.has(Pass::Ranges) {
         checked(program, "ranges", ranges::run);

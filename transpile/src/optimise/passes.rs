@@ -13,13 +13,22 @@ pub(super) enum Pass {
     Uncurry,
     Unpack,
     BaseCases,
+    Sinking,
     Ranges,
     ConstantData,
 }
 
 impl Passes {
-    pub const NAMES: [&str; 7] =
-        ["simplify", "specialise", "uncurry", "unpack", "base-cases", "ranges", "constant-data"];
+    pub const NAMES: [&str; 8] = [
+        "simplify",
+        "specialise",
+        "uncurry",
+        "unpack",
+        "base-cases",
+        "sinking",
+        "ranges",
+        "constant-data",
+    ];
     pub const ALL: Passes = Passes([true; Passes::NAMES.len()]);
     pub const NONE: Passes = Passes([false; Passes::NAMES.len()]);
 

@@ -24,6 +24,7 @@ pub fn run(program: &mut Program) -> bool {
     for &id in &graph.bottom_up {
         specialiser.visit(program, id);
         while let Some(copy) = specialiser.fresh.pop_front() {
+            inliner.note_copy(copy, specialiser.original(copy));
             simplify(program, copy, &mut inliner);
             specialiser.visit(program, copy);
         }

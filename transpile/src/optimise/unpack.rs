@@ -268,6 +268,18 @@ fn rewrite_parameters(function: &mut Function, plan: &Plan) {
                 let parts: Vec<_> =
                     parts.iter().map(|it| function.locals.push(it.clone())).collect();
                 function.body.statements.insert(0, assemble(whole, &parts));
+                // Each return builds its own, so that no round of a loop has to.
+                function.body.for_each_block_mut(&mut |block| {
+                    if let Exit::Return(values) = &mut *block.exit {
+                        for value in values.iter_mut().filter(|it| it.local() == Some(whole)) {
+                            let copy = function
+                                .locals
+                                .push(LocalInfo::new(None, function.locals[whole].ty));
+                            block.statements.push(assemble(copy, &parts));
+                            *value = copy.into();
+                        }
+                    }
+                });
                 function.parameters.extend(parts);
             }
         }

@@ -3,7 +3,8 @@
 //! This is interval analysis (Cousot and Cousot, 1976) over the whole program. Each parameter, result
 //! and field is a `Place` whose interval only grows, and a function is walked again when a place that
 //! it read has grown. In `count (n - 1)` under `n != 0`, from `count 100`, `n` grows from 100 to
-//! 99..100 and 98..100, is widened to the next threshold, and rests at 0..100.
+//! 99..100 and 98..100, is widened to the next threshold, and rests at 0..100. A few more walks then
+//! take back what the widening overshot.
 
 mod interval;
 mod walk;
@@ -23,17 +24,13 @@ use crate::types::Type;
 pub fn run(program: &mut Program) {
     let open = seen_by_host(program);
     let mut analysis = Analysis::new(program, open);
-    for root in program.roots() {
-        for index in 0..program.functions[root].parameters.len() {
-            analysis.write(Place::Parameter(root, index), Interval::ANY);
-        }
-        analysis.reach(root);
-    }
+    analysis.enter();
     while let Some(function) = analysis.pending.pop() {
         analysis.reach(function);
     }
     // Bounds that have not come to rest prove nothing.
     if analysis.budget > 0 {
+        analysis.narrow();
         let findings = analysis.findings;
         for (function, findings) in program.functions.values_mut().zip(findings.into_values()) {
             findings.into_iter().for_each(|findings| record(function, &findings));
@@ -55,6 +52,8 @@ enum Place {
 struct Contents {
     interval: Interval,
     growths: u32,
+    /// All that this round of narrowing has written.
+    written: Interval,
     readers: FxHashSet<FunctionId>,
 }
 
@@ -75,7 +74,11 @@ struct Analysis<'a> {
     /// Likely upper bounds, ascending: the divisors' limits, and `WIDTHS`.
     thresholds: Vec<i128>,
     budget: usize,
+    /// Whether some place may hold more than is written to it.
+    has_slack: bool,
 }
+
+const NARROWINGS: usize = 3;
 
 /// The bounds that matter to a back end.
 const WIDTHS: [i128; 6] =
@@ -106,6 +109,38 @@ impl<'a> Analysis<'a> {
             findings: program.functions.map(|_| None),
             thresholds,
             budget: 200_000 + 40 * size,
+            has_slack: false,
+        }
+    }
+
+    fn enter(&mut self) {
+        for root in self.program.roots() {
+            for index in 0..self.program.functions[root].parameters.len() {
+                self.write(Place::Parameter(root, index), Interval::ANY);
+            }
+            self.reach(root);
+        }
+    }
+
+    /// At rest, each place holds all that is written to it, and so need hold no more than that.
+    fn narrow(&mut self) {
+        for round in 0..=NARROWINGS {
+            if !std::mem::take(&mut self.has_slack) {
+                return;
+            }
+            for (place, contents) in &mut self.places {
+                contents.written = initial(&self.open, *place);
+            }
+            self.enter();
+            for function in self.program.functions.ids() {
+                if self.findings[function].is_some() {
+                    self.findings[function] = Some(Walk::run(self, function));
+                }
+            }
+            for contents in self.places.values_mut().filter(|_| round < NARROWINGS) {
+                self.has_slack |= contents.interval != contents.written;
+                contents.interval = contents.written;
+            }
         }
     }
 
@@ -124,15 +159,14 @@ impl<'a> Analysis<'a> {
     }
 
     fn contents(&mut self, place: Place) -> &mut Contents {
-        let is_open = match place {
-            Place::Field(ty, ..) | Place::Argument(ty, _) | Place::Answer(ty) => {
-                self.open.contains(&ty)
-            }
-            Place::Parameter(..) | Place::Result(..) => false,
-        };
-        let interval = if is_open { Interval::ANY } else { Interval::EMPTY };
+        let interval = initial(&self.open, place);
         let readers = FxHashSet::default();
-        self.places.entry(place).or_insert(Contents { interval, growths: 0, readers })
+        self.places.entry(place).or_insert(Contents {
+            interval,
+            growths: 0,
+            written: interval,
+            readers,
+        })
     }
 
     fn read(&mut self, place: Place, reader: FunctionId) -> Interval {
@@ -143,6 +177,7 @@ impl<'a> Analysis<'a> {
 
     fn write(&mut self, place: Place, values: Interval) {
         let contents = self.contents(place);
+        contents.written = contents.written.hull(values);
         let (old, growths) = (contents.interval, contents.growths);
         if old.hull(values) == old {
             return;
@@ -152,6 +187,7 @@ impl<'a> Analysis<'a> {
             3..7 => widen(old, values, &self.thresholds),
             _ => widen(old, values, &WIDTHS),
         };
+        self.has_slack |= widened != old.hull(values);
         let contents = self.contents(place);
         (contents.interval, contents.growths) = (widened, growths + 1);
         for reader in std::mem::take(&mut contents.readers) {
@@ -159,6 +195,15 @@ impl<'a> Analysis<'a> {
                 self.pending.push(reader);
             }
         }
+    }
+}
+
+fn initial(open: &FxHashSet<Type>, place: Place) -> Interval {
+    match place {
+        Place::Field(ty, ..) | Place::Argument(ty, _) | Place::Answer(ty) if open.contains(&ty) => {
+            Interval::ANY
+        }
+        _ => Interval::EMPTY,
     }
 }
 

@@ -31,6 +31,8 @@ const DEPTH: usize = 24;
 pub struct Inliner<'g> {
     pub(super) graph: &'g CallGraph,
     summaries: FxHashMap<FunctionId, Summary>,
+    /// The function that each new one was copied from.
+    originals: FxHashMap<FunctionId, FunctionId>,
     is_root: Table<FunctionId, bool>,
     /// How much more may be inlined into the function at hand.
     budget: usize,
@@ -38,10 +40,12 @@ pub struct Inliner<'g> {
 
 struct Summary {
     size: usize,
+    /// The same without the reads of fields, which vanish when small builders are inlined together.
+    work: usize,
     /// It has a `Repeat`, or calls itself.
     repeats: bool,
-    /// Whether each local is tested, taken apart or applied.
-    is_examined: Table<Local, bool>,
+    /// How often each local is tested, taken apart or applied, and how often used in any way.
+    examinations: Table<Local, u32>,
     uses: Table<Local, u32>,
     /// Whether most of what it returns is a constructor or a closure that it has just made.
     builds_result: bool,
@@ -50,17 +54,18 @@ struct Summary {
 
 impl Summary {
     fn of(id: FunctionId, function: &Function) -> Self {
-        let mut is_examined = function.locals.map(|_| false);
+        let mut examinations = function.locals.map(|_| 0);
         let mut is_built = function.locals.map(|_| false);
-        let (mut repeats, mut built, mut other) = (false, 0, 0);
+        let (mut repeats, mut built, mut other, mut reads) = (false, 0, 0, 0);
         function.body.for_each_block(&mut |block| {
             for statement in &block.statements {
+                reads += usize::from(matches!(statement, Statement::Let(_, Value::Field { .. })));
                 match statement {
                     Statement::Let(
                         _,
                         Value::Field { of, .. } | Value::Apply { function: of, .. },
                     ) => {
-                        is_examined[*of] = true;
+                        examinations[*of] += 1;
                     }
                     Statement::Let(local, Value::Make { .. } | Value::Closure { .. }) => {
                         is_built[*local] = true;
@@ -72,7 +77,7 @@ impl Summary {
             match &*block.exit {
                 Exit::If { condition: subject, .. }
                 | Exit::Match { subject, .. }
-                | Exit::Switch { subject, .. } => is_examined[*subject] = true,
+                | Exit::Switch { subject, .. } => examinations[*subject] += 1,
                 Exit::Repeat { .. } => repeats = true,
                 Exit::Return(values)
                     if values.iter().any(|it| it.local().is_some_and(|l| is_built[l])) =>
@@ -86,8 +91,9 @@ impl Summary {
         let size = function.body.size();
         Summary {
             size,
+            work: size - reads,
             repeats,
-            is_examined,
+            examinations,
             uses: function.use_counts(),
             builds_result: built > 0 && built >= other,
             is_simple_constant: size <= SIMPLE_CONSTANT && is_simple_constant(function),
@@ -119,7 +125,18 @@ impl<'g> Inliner<'g> {
     pub fn new(program: &Program, graph: &'g CallGraph) -> Self {
         let mut is_root = program.functions.map(|_| false);
         program.roots().into_iter().for_each(|root| is_root[root] = true);
-        Inliner { graph, summaries: FxHashMap::default(), is_root, budget: 0 }
+        Inliner {
+            graph,
+            summaries: FxHashMap::default(),
+            originals: FxHashMap::default(),
+            is_root,
+            budget: 0,
+        }
+    }
+
+    /// A copy of a recursive function is recursive too, though the call graph has not seen it.
+    pub fn note_copy(&mut self, copy: FunctionId, original: FunctionId) {
+        self.originals.insert(copy, original);
     }
 
     pub(super) fn begin(&mut self, functions: &Functions, id: FunctionId) {
@@ -143,7 +160,8 @@ impl<'g> Inliner<'g> {
     }
 
     fn cycle(&self, function: FunctionId) -> Option<u32> {
-        self.graph.cycles.get(function).copied().flatten()
+        let original = self.originals.get(&function).unwrap_or(&function);
+        self.graph.cycles.get(*original).copied().flatten()
     }
 }
 
@@ -176,11 +194,12 @@ impl Simplifier<'_, '_> {
         fits
     }
 
-    /// An export that only passes its arguments to a function that nothing else uses.
+    /// An export or a closure that only passes its arguments to a function that nothing else uses.
     fn is_sole_task(&self, frame: FrameId, callee: FunctionId, rest: Continuation) -> bool {
         let caller = &self.frames[frame];
         caller.caller.is_none()
-            && self.inliner.is_root.get(caller.id) == Some(&true)
+            && (self.inliner.is_root.get(caller.id) == Some(&true)
+                || caller.function.origin == Origin::Anonymous)
             && caller.function.body.statements.len() == 1
             && self.tail_jump(frame, rest).is_some()
             && self.inliner.graph.mentions.get(callee) == Some(&1)
@@ -212,20 +231,23 @@ impl Simplifier<'_, '_> {
         if function.origin == Origin::Anonymous {
             return ANONYMOUS;
         }
-        let is_known = |argument: &Atom| match self.knowledge.fact(argument) {
-            Some(Fact::Made(..) | Fact::Closure(..)) => true,
-            _ => argument.local().is_none(),
+        let is_dissolved = |(&parameter, argument): (&Local, &Atom)| {
+            let examinations = summary.examinations[parameter];
+            examinations > 0
+                && match self.knowledge.fact(argument) {
+                    Some(Fact::Made(..)) => examinations == summary.uses[parameter],
+                    Some(Fact::Closure(..)) => true,
+                    _ => argument.local().is_none(),
+                }
         };
-        let mut given = function.parameters.iter().zip(arguments);
-        let uncovers_argument =
-            given.any(|(&it, value)| summary.is_examined[it] && is_known(value));
+        let uncovers_argument = function.parameters.iter().zip(arguments).any(is_dissolved);
         let caller = inliner.summaries.get(&self.frames[frame].id);
-        let is_examined = |&result: &Local| {
-            caller.and_then(|caller| caller.is_examined.get(result)) == Some(&true)
-        };
+        let is_examined = |&result: &Local| caller.is_some_and(|it| it.examinations[result] > 0);
         let is_function = |ty| matches!(self.types.kind(ty), TypeKind::Function(..));
         let uncovers_result = summary.builds_result
-            && (rest.results.iter().any(is_examined) || is_function(function.results[0]));
+            && (rest.results.iter().any(is_examined)
+                || is_function(function.results[0])
+                || summary.work <= TINY);
         if uncovers_argument || uncovers_result { UNCOVERS } else { TINY }
     }
 }

@@ -1,56 +1,77 @@
 //! Labelled blocks, and inlined calls, which become labelled blocks.
 //!
 //! What follows a block moves to the place of its `Break` when there is only one, or when it is
-//! just another jump. There it can use all that is known at that place.
+//! hardly more than another jump. There it can use all that is known at that place.
 
 use super::{Continuation, Flow, FrameId, Jump, Simplifier, Target};
 use crate::deep::deep;
-use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Statement};
+use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Statement, Value};
 
 /// A continuation with more statements than this does not move into an inner labelled block, where
 /// a chain of such moves would nest without end.
 const NESTED_MOVE_LIMIT: usize = 6;
+/// A single statement reads better written this often than behind a label.
+const COPY_LIMIT: usize = 4;
 
 /// For each label, whether its continuation moves.
-pub fn plan(function: &Function) -> Vec<bool> {
-    let mut planner = Planner::default();
+pub fn plan(id: FunctionId, function: &Function) -> Vec<bool> {
+    let mut planner = Planner { id, moving: Vec::new(), breaks: Vec::new() };
     planner.block(&function.body, 0);
     planner.moving
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
+struct Breaks {
+    /// How many will be written.
+    count: usize,
+    /// The most labelled blocks around one.
+    depth: usize,
+    /// Whether one carries the result of a call of the function itself.
+    follows_recursion: bool,
+}
+
 struct Planner {
+    id: FunctionId,
     moving: Vec<bool>,
-    /// For each label, how many breaks will be written, and the most labelled blocks around one.
-    breaks: Vec<(usize, usize)>,
+    breaks: Vec<Breaks>,
 }
 
 impl Planner {
     fn block(&mut self, block: &Block, mut depth: usize) {
         let mut copies = 1;
         for (place, statement) in block.statements.iter().enumerate() {
-            let Statement::Join { label, body, .. } = statement else { continue };
+            let Statement::Join { label, body, results } = statement else { continue };
             let index = label.0 as usize;
             if self.moving.len() <= index {
                 self.moving.resize(index + 1, false);
-                self.breaks.resize(index + 1, (0, 0));
+                self.breaks.resize(index + 1, Breaks::default());
             }
             deep(|| self.block(body, depth + 1));
-            let (count, deepest) = self.breaks[index];
+            let breaks = self.breaks[index];
             let later = &block.statements[place + 1..];
-            let is_jump = later.is_empty()
-                && matches!(*block.exit, Exit::Return(_) | Exit::Break(..) | Exit::Fail(..));
-            let fits = deepest == depth + 1 || is_short(later, &block.exit);
-            self.moving[index] = is_jump || count == 1 && fits;
+            let ends_in_jump =
+                matches!(*block.exit, Exit::Return(_) | Exit::Break(..) | Exit::Fail(..));
+            let is_copied = ends_in_jump
+                && match later {
+                    [] => true,
+                    // `x :: (if c then f y else [])` becomes recursion directly under a cons.
+                    [Statement::Let(_, Value::Make { .. })] if breaks.follows_recursion => true,
+                    [Statement::Join { .. } | Statement::Let(_, Value::List { .. })] => false,
+                    [_] => results.is_empty() && breaks.count <= COPY_LIMIT,
+                    _ => false,
+                };
+            let fits = breaks.depth == depth + 1 || is_short(later, &block.exit);
+            self.moving[index] = is_copied || breaks.count == 1 && fits;
             if self.moving[index] {
-                depth = depth.max(deepest.saturating_sub(1));
+                depth = depth.max(breaks.depth.saturating_sub(1));
             }
-            copies = if is_jump { count } else { 1 };
+            copies = if is_copied { breaks.count } else { 1 };
         }
         if let Exit::Break(label, _) = *block.exit {
-            let (count, deepest) = &mut self.breaks[label.0 as usize];
-            *count += copies;
-            *deepest = depth.max(*deepest);
+            let breaks = &mut self.breaks[label.0 as usize];
+            breaks.count += copies;
+            breaks.depth = breaks.depth.max(depth);
+            breaks.follows_recursion |= matches!(block.statements.last(), Some(Statement::Call { function, .. }) if *function == self.id);
         }
         for branch in block.exit.branches() {
             deep(|| self.block(branch, depth));
@@ -130,6 +151,7 @@ impl<'a> Simplifier<'a, '_> {
         build: impl FnOnce(&mut Self, Label) -> Exit,
     ) -> Flow {
         let label = self.code.label();
+        let first_inner = self.code.locals.next_id();
         let (outer, mark) = (self.code.open(), self.knowledge.mark());
         let exit = build(self, label);
         let mut body = self.code.close(outer, exit);
@@ -143,6 +165,16 @@ impl<'a> Simplifier<'a, '_> {
         }
         self.knowledge.forget_since(mark);
         let results = self.copy_locals(frame, rest.results);
+        // A result that every break gives the same value from outside is that value.
+        let common = self.common_values.remove(&label).unwrap_or_default();
+        for (&result, value) in rest.results.iter().zip(common) {
+            if let Some(value) =
+                value.filter(|it| it.local().is_none_or(|local| local < first_inner))
+            {
+                self.assign(frame, result, value);
+                self.has_uncovered = true;
+            }
+        }
         self.code.join(label, results, body)
     }
 
@@ -159,7 +191,15 @@ impl<'a> Simplifier<'a, '_> {
     pub(super) fn jump(&mut self, jump: Jump, values: Vec<Atom>) -> Exit {
         match jump {
             Jump::Return => Exit::Return(values),
-            Jump::Break(label) => self.code.break_to(label, values),
+            Jump::Break(label) => {
+                let all = || values.iter().cloned().map(Some).collect();
+                for (common, value) in
+                    self.common_values.entry(label).or_insert_with(all).iter_mut().zip(&values)
+                {
+                    common.take_if(|common| common != value);
+                }
+                self.code.break_to(label, values)
+            }
         }
     }
 }

@@ -47,6 +47,7 @@ pub fn simplify(program: &mut Program, id: FunctionId, inliner: &mut Inliner) {
             code: Builder::default(),
             knowledge: Knowledge::default(),
             frames: Table::default(),
+            common_values: FxHashMap::default(),
             has_uncovered: false,
         };
         let (parameters, exit) = simplifier.function(id);
@@ -106,6 +107,8 @@ struct Simplifier<'a, 'g> {
     code: Builder,
     knowledge: Knowledge,
     frames: Table<FrameId, Frame<'a>>,
+    /// For each new label, the values on which all its breaks so far agree.
+    common_values: FxHashMap<Label, Vec<Option<Atom>>>,
     /// Whether another round could find more to do.
     has_uncovered: bool,
 }
@@ -128,7 +131,7 @@ impl<'a> Simplifier<'a, '_> {
             function,
             caller,
             values: function.locals.map(|_| None),
-            moving: joins::plan(function),
+            moving: joins::plan(id, function),
             targets: FxHashMap::default(),
             on_return,
         })
