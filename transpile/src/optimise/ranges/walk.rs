@@ -102,6 +102,15 @@ impl<'w, 'a> Walk<'w, 'a> {
         atoms.iter().enumerate().for_each(|(index, atom)| self.store(atom, place(index)));
     }
 
+    /// A parameter that is passed to itself adds nothing, and would keep its place from narrowing.
+    fn pass(&mut self, callee: FunctionId, arguments: &[Atom]) {
+        for (index, argument) in arguments.iter().enumerate() {
+            if callee != self.id || argument.local() != Some(self.function.parameters[index]) {
+                self.store(argument, Place::Parameter(callee, index));
+            }
+        }
+    }
+
     fn block(&mut self, block: &'a Block) {
         block.statements.iter().for_each(|statement| self.statement(statement));
         deep(|| self.exit(&block.exit));
@@ -121,7 +130,7 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     fn call(&mut self, callee: FunctionId, arguments: &[Atom], results: &[Local]) {
-        self.store_all(arguments, |index| Place::Parameter(callee, index));
+        self.pass(callee, arguments);
         self.analysis.reach(callee);
         for (index, &result) in results.iter().enumerate() {
             self.load(result, Place::Result(callee, index));
@@ -206,7 +215,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             Exit::Return(values) => self.store_all(values, |index| Place::Result(id, index)),
             Exit::Break(label, values) => self.leave(*label, values),
             Exit::Repeat { arguments, around } => {
-                self.store_all(arguments, |index| Place::Parameter(id, index));
+                self.pass(id, arguments);
                 for cell in around {
                     for (index, field) in cell.fields.iter().enumerate() {
                         let place = Place::Field(self.function.results[0], cell.constructor, index);
