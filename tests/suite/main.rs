@@ -9,5 +9,6 @@ mod format;
 mod generator;
 mod lsp;
 mod limits;
+mod optimiser;
 mod support;
 mod syntax;

@@ -69,8 +69,12 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn local_function(&mut self, variable: VariableId, lambda: &'a Expr) {
-        let (name, captures) =
-            (self.qualified_name(variable), self.captures(lambda, Some(variable)));
+        // It moves to the top level, where `go` or `each` alone would say little.
+        let name = match &*self.source.variables[variable].name {
+            name if name.is_empty() || &*self.name == "main" => self.qualified_name(variable),
+            name => format!("{}_{name}", self.name),
+        };
+        let captures = self.captures(lambda, Some(variable));
         let known = self.declare_lambda(&name, Origin::Named, lambda, captures);
         self.places[variable] = Place::Function(known.clone());
         self.define_lambda(&known, lambda);

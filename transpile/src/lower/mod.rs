@@ -21,6 +21,7 @@ use rustc_hash::FxHashMap;
 use self::function::Known;
 use self::monomorphise::{Monomorphic, monomorphise};
 use crate::core::{self, ExternId, VariableId};
+use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
 use crate::index::Table;
 use crate::ir::build::Builder;
@@ -50,6 +51,7 @@ pub fn lower(program: &core::Program) -> Result<ir::Program, Diagnostic> {
         code: Builder::default(),
         values: FxHashMap::default(),
         name: "main".into(),
+        depth: 0,
     };
     lowerer.definitions();
     Ok(lowerer.program)
@@ -63,10 +65,12 @@ struct Lowerer<'a> {
     /// What a function does with one more argument when it has so many and still lacks others.
     stages: FxHashMap<(FunctionId, usize), FunctionId>,
     derived: FxHashMap<(derive::Operation, Type), FunctionId>,
-    /// The function being built, the variables that it holds, and its name.
+    /// The function being built, and the variables that it holds.
     code: Builder,
     values: FxHashMap<VariableId, Atom>,
+    /// The name of the outermost function being built, and how many are.
     name: Rc<str>,
+    depth: usize,
 }
 
 /// Where a variable's value is found, when the function being built does not hold it.
@@ -110,21 +114,21 @@ impl Lowerer<'_> {
     ) {
         let code = std::mem::take(&mut self.code);
         let values = std::mem::take(&mut self.values);
-        let declared = &self.program.functions[function];
-        let name = self.name.clone();
-        if declared.origin == Origin::Named {
-            self.name = declared.name.clone();
+        if self.depth == 0 {
+            self.name = self.program.functions[function].name.clone();
         }
         let mut parameters = Vec::new();
-        let exit = crate::deep::deep(|| build(self, &mut parameters));
+        self.depth += 1;
+        let exit = deep(|| build(self, &mut parameters));
+        self.depth -= 1;
         let built = std::mem::replace(&mut self.code, code);
         built.finish(&mut self.program.functions[function], parameters, exit);
-        (self.values, self.name) = (values, name);
+        self.values = values;
     }
 
     fn block(&mut self, build: impl FnOnce(&mut Self) -> Exit) -> ir::Block {
         let outer = self.code.open();
-        let exit = crate::deep::deep(|| build(self));
+        let exit = deep(|| build(self));
         self.code.close(outer, exit)
     }
 

@@ -1,9 +1,10 @@
 //! The choice of optional passes, by which a test or a person can find the one at fault.
 
+use std::fmt;
 use std::str::FromStr;
 
 /// Tail calls become loops whatever is chosen, since the language promises it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Passes([bool; Passes::NAMES.len()]);
 
 #[derive(Clone, Copy)]
@@ -34,6 +35,13 @@ impl Passes {
 
     pub(super) fn has(self, pass: Pass) -> bool {
         self.0[pass as usize]
+    }
+}
+
+impl fmt::Debug for Passes {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let chosen = Passes::NAMES.iter().zip(self.0).filter(|(_, is_on)| *is_on);
+        formatter.debug_list().entries(chosen.map(|(name, _)| name)).finish()
     }
 }
 

@@ -52,7 +52,8 @@ struct Specialiser {
     /// of them again ends the chain that a function starts when it passes itself a bigger closure.
     lineages: FxHashMap<FunctionId, Vec<FunctionId>>,
     fresh: VecDeque<FunctionId>,
-    /// The size of each callee, and whether it does more with each parameter than to store it.
+    /// The size of each callee, and for each parameter whether a copy pays: it is more than
+    /// stored, and it stays the same when the function calls itself.
     profiles: FxHashMap<FunctionId, (usize, Vec<bool>)>,
     budget: usize,
 }
@@ -101,8 +102,10 @@ impl Specialiser {
         if !arguments.iter().filter_map(Atom::local).any(|local| known.contains_key(&local)) {
             return;
         }
-        let (size, is_active) =
-            self.profiles.entry(*callee).or_insert_with(|| profile(&program.functions[*callee]));
+        let (size, is_active) = self
+            .profiles
+            .entry(*callee)
+            .or_insert_with(|| profile(*callee, &program.functions[*callee]));
         let size = *size;
         let Some((shapes, gaps)) = describe(known, arguments, |index| is_active[index]) else {
             return;
@@ -139,9 +142,12 @@ impl Specialiser {
             let name = &*program.functions[function].name;
             name.trim_end_matches("_partial").trim_end_matches("_fn")
         };
-        match shapes.iter().find_map(Shape::first_closure) {
-            Some(closure) => format!("{}_{}", stem(original), stem(self.original(closure))),
-            None => stem(original).to_string(),
+        let closure = shapes.iter().find_map(Shape::first_closure).unwrap_or(original);
+        let (callee, closure) = (stem(original), stem(self.original(closure)));
+        // `list_sum` says more than `list_fold_list_sum`.
+        match callee.split('_').next() == closure.split('_').next() {
+            true => closure.to_string(),
+            false => format!("{callee}_{closure}"),
         }
     }
 }
@@ -191,7 +197,7 @@ fn describe(
     shapes.iter().any(|shape| *shape != Shape::Unknown).then_some((shapes, gaps))
 }
 
-fn profile(function: &Function) -> (usize, Vec<bool>) {
+fn profile(id: FunctionId, function: &Function) -> (usize, Vec<bool>) {
     let mut is_active = function.locals.map(|_| false);
     function.body.for_each_block(&mut |block| {
         for statement in &block.statements {
@@ -201,6 +207,15 @@ fn profile(function: &Function) -> (usize, Vec<bool>) {
         }
         if let Exit::Break(..) = *block.exit {
             block.exit.for_each_use(|local| is_active[local] = true);
+        }
+    });
+    function.body.for_each_statement(|statement| {
+        if let Statement::Call { function: callee, arguments, .. } = statement
+            && *callee == id
+        {
+            for (&parameter, argument) in function.parameters.iter().zip(arguments) {
+                is_active[parameter] &= argument.local() == Some(parameter);
+            }
         }
     });
     (function.body.size(), function.parameters.iter().map(|&each| is_active[each]).collect())
