@@ -95,7 +95,7 @@ impl Fmt {
 /// A checkout with Windows line ends stays one.
 fn with_line_ends_of(saved: &[u8], formatted: String) -> String {
     let first_line = saved.split(|&byte| byte == b'\n').next().unwrap_or_default();
-    if first_line.ends_with(b"\r") && first_line.len() < saved.len() {
+    if matches!(first_line, [.., b'\r'] | [.., b'\r', 0]) && first_line.len() < saved.len() {
         formatted.replace('\n', "\r\n")
     } else {
         formatted

@@ -16,7 +16,11 @@ pub fn check(
     loader: &mut dyn Loader,
     options: &Options,
 ) -> Checked {
-    check::check(sources, root, loader, options)
+    let mut checked = check::check(sources, root, loader, options);
+    if options.language == Language::LambdaScript {
+        crate::syntax::explain_run_on_lines(sources, root, &mut checked.diagnostics);
+    }
+    checked
 }
 
 #[derive(Clone, Debug, Default)]

@@ -1,6 +1,7 @@
 //! What people are told about their mistakes. Each snapshot shows the inputs above their messages.
 
 use super::{messages, parse, tree};
+use crate::support::Program;
 
 /// Every example must be refused, whatever the snapshot says.
 fn assert_refusals(snapshot: &str, examples: &[&str]) {
@@ -64,7 +65,15 @@ fn rust_javascript_and_python_habits() {
 fn pasted_characters() {
     assert_refusals(
         "pasted_characters",
-        &["fn x → x ≤ 3", "λx -> x", "“Hello, ” ^ name", "f （1）", "1 + €", "1 \u{ad}+ 2"],
+        &[
+            "fn x → x ≤ 3",
+            "λx -> x",
+            "“Hello, ” ^ name",
+            "f （1）",
+            "1 + €",
+            "\x1b[1;31m1",
+            "1 \u{ad}+ 2",
+        ],
     );
 }
 
@@ -80,6 +89,8 @@ fn missing_parts() {
             "let s <- \"open\nlet t <- \"closed\"",
             "1 /* a /* b */",
             "import \"./tax.ls\"",
+            "switch x =>\n| 0 -> a\n  Some 1 -> b\nend",
+            "{\n  a: 1\n  b: 2\n}",
         ],
     );
 }
@@ -131,4 +142,22 @@ fn applying_the_fixes_gives_what_was_meant() {
         }
         assert_eq!(tree(&text), tree(meant), "{text}");
     }
+}
+
+#[test]
+fn an_expression_below_the_definitions_is_explained() {
+    let check = |text| Program::new("test.ls", text).check().messages();
+    for text in
+        ["let double x <- x * 2\ndouble 21", "let f x <- x + 1\n(f 1, f 2)", "type T = | A | B\nA"]
+    {
+        let messages = check(text);
+        assert_eq!(messages.matches("error").count(), 1, "{messages}");
+        assert!(
+            messages.contains("`let main <- ...`") && messages.contains("test.ls:2:1"),
+            "{messages}"
+        );
+    }
+    assert_eq!(check("let main <- not\ntrue"), "");
+    assert!(check("let main <- nto\ntrue").contains("unknown name `nto`"));
+    assert!(!check("let main <- not\n  1").contains("definition above"));
 }

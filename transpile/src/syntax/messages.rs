@@ -79,6 +79,12 @@ pub(super) fn power_operator(span: Span) -> Diagnostic {
     Diagnostic::error(span, "there is no operator `**`").help("write `Math.pow base exponent`")
 }
 
+pub(super) fn colour_code(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is a terminal's colour code, not source text")
+        .help("delete it, or copy the text again without colour")
+        .fix("Delete it", span, "")
+}
+
 pub(super) fn foreign_comment(span: Span, mark: &str, ours: &str) -> Diagnostic {
     Diagnostic::error(span, format!("`{mark}` does not start a comment"))
         .help("write `// to the end of the line` or `/* between marks */`")
@@ -266,6 +272,13 @@ pub(super) fn definition_after_expression(span: Span, expression: Span) -> Diagn
     Diagnostic::error(span, "a file is either one expression or a series of definitions")
         .label(expression, "this makes it an expression")
         .help("name the expression, as in `let main <- ...`")
+}
+
+pub(super) fn run_on_line(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is read as a part of the definition above it")
+        .label(span, "a line break does not end a definition")
+        .help("for the program's result, write `let main <- ...`; for an argument, indent it")
+        .fix("Write `let main <-`", Span { end: span.start, ..span }, "let main <- ")
 }
 
 pub(super) fn missing_let(span: Span) -> Diagnostic {

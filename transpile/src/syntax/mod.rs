@@ -10,6 +10,7 @@ mod lexer;
 mod messages;
 mod operator;
 mod parser;
+mod run_on;
 pub mod token;
 
 use crate::diagnostic::Diagnostic;
@@ -17,6 +18,7 @@ use crate::source::{FileId, MAX_FILE_BYTES, Sources, Span};
 use lexer::Lexed;
 pub use operator::Grouping;
 use parser::Parser;
+pub(crate) use run_on::explain_run_on_lines;
 use token::Token;
 
 /// How deep brackets, functions and branches may stand inside each other.

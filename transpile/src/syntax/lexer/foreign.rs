@@ -54,6 +54,12 @@ impl Lexer<'_> {
             return Some(self.foreign_string(character));
         }
         self.offset += character.len_utf8();
+        if character == '\x1b' && self.rest().starts_with('[') {
+            self.skip_while(|next| matches!(next, '[' | ';' | '0'..='9'));
+            self.offset += usize::from(self.rest().starts_with('m'));
+            self.report(messages::colour_code(self.span_from(start)));
+            return None;
+        }
         if let Some(ours) = look_alike(character) {
             return self.replace(start, &ours);
         }

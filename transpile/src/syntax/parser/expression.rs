@@ -201,7 +201,13 @@ impl Parser<'_> {
                 self.complain(self.expected("`|` or `end`").help(Form::Switch.help()));
                 self.advance();
             }
-            if self.at_outer_switch(first_arm) || !self.eat(Kind::Bar) {
+            if !self.at(Kind::Bar) && self.at_arm_without_bar() {
+                self.complain(self.expected("`|` before this arm").fix(
+                    "Add `|`",
+                    Span { end: self.span().start, ..self.span() },
+                    "| ",
+                ));
+            } else if self.at_outer_switch(first_arm) || !self.eat(Kind::Bar) {
                 return arms;
             }
         }

@@ -6,7 +6,8 @@
 mod atom;
 mod definition;
 mod expression;
-mod guess;
+mod foreign;
+mod layout;
 mod pattern;
 mod types;
 
@@ -68,8 +69,8 @@ impl<'a> Parser<'a> {
             in_guard: false,
             in_subject: false,
             unanswered_bind: None,
-            answered: if guessing { guess::answered_bindings(&lexed.tokens) } else { Vec::new() },
-            lacks_end: guessing && guess::lacks_end(&lexed.tokens),
+            answered: if guessing { layout::answered_bindings(&lexed.tokens) } else { Vec::new() },
+            lacks_end: guessing && layout::lacks_end(&lexed.tokens),
             definition_start: 0,
             quiet_before: 0,
             gave_up: false,
