@@ -15,7 +15,7 @@ struct Call<'a> {
 
 impl Generator {
     pub(super) fn expression(&mut self, ty: &Type, size: usize) -> Code {
-        if self.dares(1) && self.chance(50) {
+        if self.dares(1) && self.chance(25) {
             return Code::Application(format!("fail \"{}\"", self.unique_name("failure ")));
         }
         let mut visible = self.visible();
@@ -27,6 +27,8 @@ impl Generator {
             return found.flatten().unwrap_or_else(|| self.construction(ty, size));
         }
         let form = match self.random.u32(..100) {
+            // Forms with many parts would have nothing but leaves.
+            41..71 if size < 4 => None,
             0..14 => {
                 visible.retain(|variable| matches!(variable.recursion, Recursion::Inside(_)));
                 self.call_one_of(&visible, ty, size)

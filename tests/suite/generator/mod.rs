@@ -17,10 +17,12 @@ use self::types::{Declaration, Type};
 /// A program that prints a value or fails. It may have warnings.
 pub fn program(seed: u64) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
-    let daring = [0, 0, 1, 2, 6][random.usize(..5)];
+    let daring = [0, 0, 0, 1, 1, 4][random.usize(..6)];
+    let is_arithmetical = random.u32(..4) == 0;
     let mut generator = Generator {
         random,
         daring,
+        is_arithmetical,
         declarations: Declaration::built_in(),
         scope: Vec::new(),
         type_variables: Vec::new(),
@@ -45,6 +47,8 @@ struct Generator {
     random: fastrand::Rng,
     /// The chance, in percent, of each construct that is likely to fail.
     daring: u32,
+    /// Most types are `int`, which gives the analysis of ranges something to do.
+    is_arithmetical: bool,
     declarations: Vec<Rc<Declaration>>,
     /// Innermost last.
     scope: Vec<Variable>,

@@ -175,6 +175,9 @@ impl Generator {
     }
 
     pub(super) fn any_type(&mut self, depth: u32) -> Type {
+        if self.is_arithmetical && self.chance(80) {
+            return Type::Int;
+        }
         if !self.type_variables.is_empty() && self.chance(30) {
             return self.pick(&self.type_variables.clone());
         }
