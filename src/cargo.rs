@@ -15,7 +15,8 @@ use crate::report::{Outcome, Stop, reason};
 
 const RUNTIME_SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 
-/// The runtime is this package's library, without the macros and so without the compiler.
+/// The runtime is this package's library, without the macros and so without the compiler. The
+/// dependencies are those of runtime/Cargo.toml that are not optional.
 const MANIFEST: &str = r#"[package]
 name = "program"
 edition = "2024"
@@ -30,6 +31,10 @@ path = "main.rs"
 
 [dependencies]
 stacker = "0.1.25"
+
+[target.'cfg(unix)'.dependencies]
+libc = "0.2.156"
+psm = "0.1.7"
 
 [lints.rust]
 warnings = "allow"

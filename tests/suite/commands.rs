@@ -346,13 +346,13 @@ mod output {
     fn to_a_closed_pipe_ends_even_an_endless_program_quietly() {
         for target in ["eval", "js", "rust"] {
             let line = format!(
-                "\"$0\" run --target {target} --lang bella -e 'while true {{ print 1; }}' | head -n 1"
+                "timeout 120 \"$0\" run --target {target} --lang bella -e 'while true {{ print 1; }}' | head -n 1; echo ${{PIPESTATUS[0]}}"
             );
-            let mut shell = Command::new("sh");
+            let mut shell = Command::new("bash");
             shell.args(["-c", &line]).arg(lambdascript().get_program());
             shell.envs(lambdascript().get_envs().filter_map(|(name, value)| Some((name, value?))));
-            let finished = shell.finish_within(Duration::from_secs(300), b"");
-            assert_eq!((&*finished.stdout, &*finished.stderr), ("1\n", ""), "{target}");
+            let finished = shell.finish();
+            assert_eq!((&*finished.stdout, &*finished.stderr), ("1\n0\n", ""), "{target}");
         }
     }
 }
