@@ -2,13 +2,15 @@
 
 mod cases;
 mod commands;
+mod dialects;
 mod differential;
 mod docs;
 mod examples;
 mod format;
 mod generator;
-mod lsp;
+mod library;
 mod limits;
+mod lsp;
 mod optimiser;
 mod support;
 mod syntax;

@@ -13,12 +13,16 @@ pub let identity value <- value
 /// The first part of a pair.
 ///
 /// `fst (1, "a")` gives `1`.
-pub let fst (first, _) <- first
+pub let fst pair <-
+  bind (first, _) <- pair in
+  first
 
 /// The second part of a pair.
 ///
 /// `snd (1, "a")` gives `"a"`.
-pub let snd (_, second) <- second
+pub let snd pair <-
+  bind (_, second) <- pair in
+  second
 
 /// The magnitude of an `int`. For a `float`, use `Math.abs`.
 ///

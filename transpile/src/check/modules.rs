@@ -133,13 +133,16 @@ impl Checker<'_> {
 
     pub(super) fn signatures(&self, entry: &Entry) -> Vec<Signature> {
         let signature = |name, ty, span| Signature { name, ty: self.printer().full(ty), span };
+        // A translation adds `main`, and only Mini-ML's other definitions are the program's own.
+        let defined = match (self.options.language, &self.scope.defined[..]) {
+            (Language::LambdaScript, all) | (Language::MiniMl, [all @ .., _]) => all,
+            _ => &[],
+        };
         match entry {
-            Entry::Value(body) | Entry::Script(body) | Entry::Embedded { body, .. }
-                if self.scope.defined.is_empty() =>
-            {
+            Entry::Value(body) | Entry::Embedded { body, .. } if defined.is_empty() => {
                 vec![signature(None, Term::of(body.ty), body.span)]
             }
-            _ => (self.scope.defined.iter().map(|&variable| &self.variables[variable]))
+            _ => (defined.iter().map(|&variable| &self.variables[variable]))
                 .map(|bound| signature(Some(bound.name.clone()), bound.ty, bound.span))
                 .collect(),
         }

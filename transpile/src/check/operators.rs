@@ -88,6 +88,7 @@ impl Checker<'_> {
     /// The types of the left operand, the right operand and the result.
     pub(super) fn operator_type(&mut self, operator: Operator) -> [Term; 3] {
         use Operator::*;
+        let is_ml = self.options.language == crate::dialects::Language::MiniMl;
         let mut test = |class| {
             let operand = self.terms.fresh_in(class);
             [operand, operand, Term::BOOL]
@@ -96,6 +97,7 @@ impl Checker<'_> {
             Or | And => [Term::BOOL; 3],
             Concat => [Term::STR; 3],
             Equal | NotEqual => test(Class::Comparable),
+            Less | LessEqual | Greater | GreaterEqual if is_ml => test(Class::Numeric),
             Less | LessEqual | Greater | GreaterEqual => test(Class::Ordered),
             Add | Subtract | Multiply | Divide | Remainder => {
                 [self.terms.fresh_in(Class::Numeric); 3]

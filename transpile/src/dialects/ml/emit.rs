@@ -134,11 +134,11 @@ type Standard = fn(At) -> ast::Expr;
 
 /// Those that can fail are written out at each use, where the failure then points.
 const STANDARD_NAMES: &[(&str, Standard)] = &[
-    ("~", |at| on_integers(at, ["n"], at.unary(UnaryOperator::Minus, at.variable("n")))),
+    ("~", |at| closed(at, "negate", &["n"], at.unary(UnaryOperator::Minus, at.variable("n")))),
     ("abs", |at| {
         let is_negative = at.binary(BinaryOperator::Less, at.variable("n"), at.int(0));
         let negated = at.unary(UnaryOperator::Minus, at.variable("n"));
-        on_integers(at, ["n"], at.choose(is_negative, negated, at.variable("n")))
+        closed(at, "abs", &["n"], at.choose(is_negative, negated, at.variable("n")))
     }),
     ("not", |at| at.library("Primitive", "not")),
     ("nil", |at| at.list(Vec::new())),
@@ -155,26 +155,23 @@ fn part_of_list(at: At, name: &str, [head, tail]: [&str; 2]) -> ast::Expr {
     let message = at.text(&format!("{name} of an empty list"));
     let failure = at.apply(at.library("Primitive", "fail"), [message]);
     let arms = [(cons, at.variable("part")), (at.binder("_"), failure)];
-    at.function("list", at.switch(at.variable("list"), arms))
+    closed(at, name, &["list"], at.switch(at.variable("list"), arms))
 }
 
-fn on_integers<const N: usize>(at: At, parameters: [&str; N], body: ast::Expr) -> ast::Expr {
-    parameters.into_iter().rev().fold(body, |body, name| {
-        let annotation = Some(at.named_type("int", Vec::new()));
-        let parameter = ast::Parameter { pattern: at.binder(name), annotation };
-        at.expr(ast::ExprKind::Function { parameter, body })
-    })
+/// `bind name parameters <- body in name`. Its type is settled before it meets its arguments, so a
+/// wrong one is reported as an argument, and not as a fault inside `body`.
+fn closed(at: At, name: &str, parameters: &[&str], body: ast::Expr) -> ast::Expr {
+    let binding = ast::Binding { recursive: false, ..at.recursive(name, parameters, body) };
+    at.after([binding], at.variable(name))
 }
 
 fn binary(at: At, operator: BinaryOperator, left: ast::Expr, right: ast::Expr) -> ast::Expr {
-    use BinaryOperator::{Divide, Greater, GreaterEqual, Less, LessEqual, Remainder};
-    let plain = || at.binary(operator, at.variable("left"), at.variable("right"));
-    let body = match operator {
-        Divide => at.call("div", [plain(), at.variable("left"), at.variable("right")]),
-        Remainder => at.call("mod", [plain(), at.variable("right")]),
-        // LambdaScript's would take strings too.
-        Less | LessEqual | Greater | GreaterEqual => plain(),
+    let [dividend, divisor] = ["dividend", "divisor"].map(|name| move || at.variable(name));
+    let truncated = || at.binary(operator, dividend(), divisor());
+    let (name, body) = match operator {
+        BinaryOperator::Divide => ("div", at.call("div", [truncated(), dividend(), divisor()])),
+        BinaryOperator::Remainder => ("mod", at.call("mod", [truncated(), divisor()])),
         _ => return at.binary(operator, left, right),
     };
-    at.apply(on_integers(at, ["left", "right"], body), [left, right])
+    at.apply(closed(at, name, &["dividend", "divisor"], body), [left, right])
 }

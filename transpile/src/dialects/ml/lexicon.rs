@@ -5,7 +5,8 @@ use crate::dialects::common::cursor::Parse;
 use crate::dialects::common::lexer::{Lexicon, Token, TokenKind, digits};
 use crate::source::Span;
 
-const NO_PATTERNS: &str = "Mini-ML has no patterns; use `if` with `null`, `hd` and `tl`";
+pub const NO_PATTERNS: &str =
+    "Mini-ML has no `case` or patterns; use `if` with `null`, `hd` and `tl`";
 const WRITE_FN: &str = "a function is written `fn x => body`";
 
 #[rustfmt::skip]

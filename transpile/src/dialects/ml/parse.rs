@@ -1,6 +1,6 @@
 //! Mini-ML's grammar. After a mistake, parsing goes on at the next binding outside any `let`.
 
-use super::lexicon::{LEXICON, unescape};
+use super::lexicon::{LEXICON, NO_PATTERNS, unescape};
 use super::tree::{Binding, Expr, ExprKind};
 use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
@@ -38,6 +38,9 @@ fn top_binding(cursor: &mut Cursor, is_first: bool) -> Parse<Binding> {
         return binding(cursor);
     }
     let error = cursor.expected("`val` or `fun`");
+    if cursor.at("=>") {
+        return Err(error.help(NO_PATTERNS));
+    }
     let is_expression = is_first || starts_atom(cursor);
     Err(match error.help {
         None if is_expression => {

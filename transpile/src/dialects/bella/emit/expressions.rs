@@ -179,7 +179,7 @@ fn compare(at: At, equality: BinaryOperator, [left, right]: [Operand; 2]) -> ast
         return at.binary(equality, left.expr, right.expr);
     }
     if right.kind == Kind::Number {
-        let complaint = format!("`{}` with a number needs another to compare", equality.spelling());
+        let complaint = format!("`{}` compares a number only with a number", equality.spelling());
         return dynamic::on_numbers(at, [left, right], &complaint, |x, y| {
             at.binary(equality, x, y)
         });
