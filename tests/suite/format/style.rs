@@ -72,3 +72,11 @@ fn text_without_code_stays_so() {
     assert_eq!(format(" \n"), "");
     assert_eq!(format("\n// alone"), "// alone\n");
 }
+
+#[test]
+fn a_stray_doc_comment_does_not_move_to_the_next_field() {
+    assert_eq!(
+        format("type P = { a: int /// a\n, b: int }"),
+        "type P = {\n  a: int /// a\n  ,\n  b: int,\n}\n"
+    );
+}

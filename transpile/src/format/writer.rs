@@ -120,8 +120,13 @@ impl<'a> Writer<'a> {
         self.gap(Gap::SPACE);
     }
 
-    /// Comments before a comma move behind it.
+    /// Comments before a comma move behind it, unless one would then document the next field.
     pub fn comma(&mut self) {
+        let mut before =
+            self.comments.iter().take_while(|comment| comment.start < self.next().start);
+        if before.any(|comment| self.text[comment.start as usize..].starts_with("///")) {
+            self.settle();
+        }
         self.skip(Kind::Comma);
         self.items.push(Item::Text(","));
     }
