@@ -10,7 +10,7 @@ use lsp_types::{
 use transpile::check::{SymbolId, SymbolKind};
 use transpile::driver::Loader;
 use transpile::source::Span;
-use transpile::syntax::ast::{DefinitionKind, File};
+use transpile::syntax::ast::{Definition, DefinitionKind, File};
 
 use super::analysis::{Analysis, Overlay, identity};
 use super::{Answer, Workspace};
@@ -67,12 +67,17 @@ pub fn definition(
 
 /// The start of the file that the `import` at `offset` names.
 fn start_of_import_at(analysis: &Analysis, offset: u32) -> Option<Span> {
-    let File::Definitions(definitions) = &analysis.parsed()?.file else { return None };
-    let here = definitions
-        .iter()
-        .find(|definition| (definition.span.start..definition.span.end).contains(&offset))?;
-    let DefinitionKind::Import { path, .. } = &here.kind else { return None };
+    let DefinitionKind::Import { path, .. } = &definition_at(analysis, offset)?.kind else {
+        return None;
+    };
     Some(Span { file: analysis.imported(path)?, start: 0, end: 0 })
+}
+
+fn definition_at(analysis: &Analysis, offset: u32) -> Option<&Definition> {
+    let File::Definitions(definitions) = &analysis.parsed()?.file else { return None };
+    definitions
+        .iter()
+        .find(|definition| (definition.span.start..definition.span.end).contains(&offset))
 }
 
 pub fn location(workspace: &Workspace, analysis: &Analysis, span: Span) -> Option<Location> {
@@ -128,6 +133,10 @@ pub fn users(
         return users;
     };
     let Some(definition) = wanted.definition else { return users };
+    let is_value = matches!(wanted.kind, SymbolKind::Value | SymbolKind::Function);
+    if is_value && definition.file == analysis.root && !is_exported(analysis, definition) {
+        return users;
+    }
     let home = identity(&analysis.sources.files[definition.file].name);
     let texts = workspace.texts();
     let mut seen = BTreeSet::from([identity(analysis.name())]);
@@ -140,6 +149,16 @@ pub fn users(
         }
     }
     users
+}
+
+/// Whether the value that the root file binds at `name` is `pub`.
+fn is_exported(analysis: &Analysis, name: Span) -> bool {
+    definition_at(analysis, name.start).is_some_and(|definition| match &definition.kind {
+        DefinitionKind::Let(binding) => {
+            definition.public && name.end <= binding.head.pattern.span.end
+        }
+        _ => definition.public,
+    })
 }
 
 pub fn symbol_defined_at(
