@@ -19,7 +19,10 @@ let rec evaluate scope term <-
   switch term =>
   | Number n -> Ok (Int n)
   | Name name -> lookup name scope
-  | Plus (a, b) -> bind? x <- number scope a in bind? y <- number scope b in Ok (Int (x + y))
+  | Plus (a, b) ->
+    bind? x <- number scope a in
+    bind? y <- number scope b in
+    Ok (Int (x + y))
   | IfBelow (a, b, yes, no) ->
     bind? x <- number scope a in
     bind? y <- number scope b in
@@ -36,10 +39,14 @@ let rec evaluate scope term <-
 
 let rec number scope term <-
   bind? value <- evaluate scope term in
-  switch value => | Int n -> Ok n | Closure _ -> Err "not a number" end
+  switch value =>
+  | Int n -> Ok n
+  | Closure _ -> Err "not a number"
+  end
 
 let again step <- Apply (Apply (Name "self", Name "self"), Plus (Name "n", Number step))
 
-let fib <- Lambda ("self", Lambda ("n", IfBelow (Name "n", Number 2, Name "n", Plus (again ~-1, again ~-2))))
+let fib <-
+  Lambda ("self", Lambda ("n", IfBelow (Name "n", Number 2, Name "n", Plus (again ~-1, again ~-2))))
 
 let main <- Result.with_default 0 (number [] (Apply (Apply (fib, fib), Number 31)))

@@ -7,8 +7,12 @@ let step alive <-
   bind lives next cell count <-
     if count == 3 || count == 2 && Set.contains cell alive then Set.insert cell next else next
   in
-  Set.to_list alive |> List.flat_map neighbours |> List.fold tally Map.empty |> Map.fold lives Set.empty
+  Set.to_list alive
+  |> List.flat_map neighbours
+  |> List.fold tally Map.empty
+  |> Map.fold lives Set.empty
 
-let rec run n alive total <- if n == 0 then total else run (n - 1) (step alive) (total + Set.size alive)
+let rec run n alive total <-
+  if n == 0 then total else run (n - 1) (step alive) (total + Set.size alive)
 
 let main <- run 1000 (Set.from_list [(1, 0), (2, 0), (0, 1), (1, 1), (1, 2)]) 0

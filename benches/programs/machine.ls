@@ -18,12 +18,14 @@ let instruction seed <-
   | _ -> fn input -> fn state -> push (input % 100 + seed % 7) state
   end
 
-let rec program n seed <- if n == 0 then [] else instruction seed :: program (n - 1) ((seed * 75 + 74) % 65537)
+let rec program n seed <-
+  if n == 0 then [] else instruction seed :: program (n - 1) ((seed * 75 + 74) % 65537)
 
 let run code input <-
   bind last <- List.fold (fn state -> fn step -> step input state) { stack: [], steps: 0 } code in
   List.fold (+) last.steps last.stack
 
-let rec rounds code n sum <- if n == 0 then sum else rounds code (n - 1) ((sum + run code (n % 1000)) % 1000003)
+let rec rounds code n sum <-
+  if n == 0 then sum else rounds code (n - 1) ((sum + run code (n % 1000)) % 1000003)
 
 let main <- rounds (program 500 1) 50000 0

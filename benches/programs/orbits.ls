@@ -18,15 +18,22 @@ let pull body other <-
 let step bodies <-
   bodies
   |> List.map (fn body ->
-    bind force <- List.fold (fn sum -> fn other -> plus sum (pull body other)) { x: 0.0, y: 0.0, z: 0.0 } bodies in
+    bind force <-
+      List.fold (fn sum -> fn other -> plus sum (pull body other)) { x: 0.0, y: 0.0, z: 0.0 } bodies
+    in
     bind speed <- plus body.speed (scale 0.001 force) in
-    { ..body, speed, at: plus body.at (scale 0.001 speed) })
+    { ..body, speed, at: plus body.at (scale 0.001 speed) }
+  )
 
 let rec run n bodies <- if n == 0 then bodies else run (n - 1) (step bodies)
 
 let body n <-
   bind k <- int_to_float n in
-  { at: { x: k, y: 0.0, z: 0.1 * k }, speed: { x: 0.0, y: 1.0 / (k + 1.0), z: 0.0 }, mass: 1.0 / (k * k + 1.0) }
+  {
+    at: { x: k, y: 0.0, z: 0.1 * k },
+    speed: { x: 0.0, y: 1.0 / (k + 1.0), z: 0.0 },
+    mass: 1.0 / (k * k + 1.0),
+  }
 
 let main <-
   run 1000000 (List.map body [0, 1, 2, 3, 4])

@@ -2,7 +2,8 @@
 let word seed <- "w" ^ show (seed % 997) ^ (if seed % 3 == 0 then "ing" else "ed")
 
 let rec text n seed words <-
-  if n == 0 then Str.join " " words else text (n - 1) ((seed * 75 + 74) % 65537) (word seed :: words)
+  if n == 0 then Str.join " " words
+  else text (n - 1) ((seed * 75 + 74) % 65537) (word seed :: words)
 
 let count counts word <- Map.insert word (Option.with_default 0 (Map.get word counts) + 1) counts
 

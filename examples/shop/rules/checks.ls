@@ -21,11 +21,12 @@ pub let email text <-
   unless fine "An address looks like name@example.com."
 
 // Every digit becomes 9 and every letter A, and spaces go.
-let shape text <-
-  [
-    if c >= "0" && c <= "9" then "9" else if c >= "A" && c <= "Z" then "A" else c
-    | c <- Str.chars (Str.to_upper text), c != " "
-  ]
+let shape text <- [
+  if c >= "0" && c <= "9" then "9"
+  else if c >= "A" && c <= "Z" then "A"
+  else c
+  | c <- Str.chars (Str.to_upper text), c != " "
+]
 
 pub let postcode example text <-
   unless (shape text == shape example) ("A postcode there looks like " ^ example ^ ".")

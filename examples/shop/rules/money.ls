@@ -24,7 +24,8 @@ pub let spread amount [Cents] weights <-
 let digits width number [int] <- Str.pad_start width "0" (show number)
 
 let rec with_commas number <-
-  if number < 1000 then show number else with_commas (number / 1000) ^ "," ^ digits 3 (number % 1000)
+  if number < 1000 then show number
+  else with_commas (number / 1000) ^ "," ^ digits 3 (number % 1000)
 
 /// `123456` reads `€1,234.56`.
 pub let format amount [Cents] <-

@@ -119,9 +119,11 @@ let customer_problems order [Order] <-
     | _ -> None
     end
   in
-  bind checks <-
-    [("name", Checks.name order.name), ("email", Checks.email order.email), ("postcode", postcode)]
-  in
+  bind checks <- [
+    ("name", Checks.name order.name),
+    ("email", Checks.email order.email),
+    ("postcode", postcode),
+  ] in
   [problem field message | (field, Some message) <- checks]
 
 /// Prices an order, and finds what is wrong with it.
