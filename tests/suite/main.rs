@@ -12,5 +12,7 @@ mod library;
 mod limits;
 mod lsp;
 mod optimiser;
+mod rust_host;
+mod shop;
 mod support;
 mod syntax;
