@@ -64,6 +64,9 @@ impl Program {
         let root = sources.add(&self.file, &self.source);
         let options = driver::Options { language, signatures: true, ..Default::default() };
         let checked = driver::check(&mut sources, root, &mut MemoryLoader(&imports), &options);
+        if let Some(Err(fault)) = checked.program.as_ref().map(core::verify) {
+            panic!("Core breaks a rule at {}: {}", sources.locate(fault.span), fault.rule);
+        }
         Checked {
             program: self.clone(),
             sources,

@@ -6,7 +6,7 @@ use super::{Checker, errors};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 
-/// The term store may hold this many nodes and edges, and `WEIGHT_PER_BYTE` more for each byte of
+/// The term store may reach this weight, and `WEIGHT_PER_BYTE` more for each byte of
 /// source. Ordinary code takes about one for each byte.
 const BASE_WEIGHT: usize = 4_000_000;
 const WEIGHT_PER_BYTE: usize = 32;
@@ -15,6 +15,8 @@ const WEIGHT_PER_BYTE: usize = 32;
 pub struct Expected {
     pub ty: Term,
     pub reason: Reason,
+    /// Whether the reason is about a larger form, of which this is a part.
+    pub is_part: bool,
 }
 
 /// Why a type is expected. A span is the place that decided it.
@@ -67,7 +69,7 @@ pub enum Reason {
 
 impl Reason {
     pub fn wants(self, ty: Term) -> Expected {
-        Expected { ty, reason: self }
+        Expected { ty, reason: self, is_part: false }
     }
 }
 
@@ -83,6 +85,9 @@ impl Checker<'_> {
 
     /// Requires `found`, the type of what stands at `span`, to be the expected one.
     pub(super) fn expect(&mut self, found: Term, expected: Expected, span: Span) {
+        if !self.has_room(span) {
+            return;
+        }
         let equation = self.trace_equation(found, expected, span);
         let outcome = self.unify(expected.ty, found);
         self.trace_solution(equation, outcome.is_ok());
@@ -121,26 +126,30 @@ impl Checker<'_> {
         let ty = self.terms.structure(head, &parts);
         if self.terms.is_unconstrained(expected.ty) {
             self.expect(ty, expected, span);
-            return expected.reason.wants(ty);
+            return Expected { ty, ..expected };
         }
         Reason::None.wants(ty)
     }
 
     /// What is expected of one part of a `shaped` form.
     pub(super) fn part(&self, whole: Expected, position: usize) -> Expected {
-        whole.reason.wants(self.terms.parts(whole.ty).get(position).copied().unwrap_or(Term::ERROR))
+        let ty = self.terms.parts(whole.ty).get(position).copied().unwrap_or(Term::ERROR);
+        Expected { ty, is_part: true, ..whole }
     }
 
     /// `ty`, unless it is past the size limit.
     pub(super) fn within_limits(&mut self, ty: Term, span: Span) -> Term {
         if self.terms.is_too_large(ty) {
-            self.error(|_| errors::type_too_large(span));
+            // What is built on it soon passes the limit again, for the same cause.
+            if !std::mem::replace(&mut self.has_met_large_type, true) {
+                self.error(|_| errors::type_too_large(span));
+            }
             return Term::ERROR;
         }
         ty
     }
 
-    /// Whether there is room to copy a type. Each is limited, but a program can use one many times.
+    /// Whether inference may go on. Each type is limited, but a program can use one many times.
     pub(super) fn has_room(&mut self, span: Span) -> bool {
         if self.terms.weight() <= BASE_WEIGHT + WEIGHT_PER_BYTE * self.source_bytes {
             return true;

@@ -123,7 +123,7 @@ impl Checker<'_> {
             .map(|item| self.check_one_of(item, &mut element, Reason::EarlierElement))
             .collect();
         let reason = match items.first() {
-            Some(first) if is_open || self.terms.parts(list.ty).is_empty() => {
+            Some(first) if is_open || matches!(list.reason, Reason::None) => {
                 Reason::Tail(first.span)
             }
             _ => list.reason,
@@ -149,7 +149,7 @@ impl Checker<'_> {
         let decides = self.terms.head(expected.ty).is_none();
         let checked = self.check(expr, *expected);
         if decides {
-            expected.reason = earlier(expr.span);
+            *expected = earlier(expr.span).wants(expected.ty);
         }
         checked
     }

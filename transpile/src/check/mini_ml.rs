@@ -26,7 +26,11 @@ impl Checker<'_> {
         };
         self.intrinsic(path).filter(|&name| name == "ml_type")?;
         let ty = Term::of(self.infer(argument).ty);
+        if !self.has_room(head.span) {
+            return Some(build::error(head.span));
+        }
         let text = Printer::new(&self.terms, &self.types, Notation::Ml).full(ty);
+        self.terms.spend(text.len());
         Some(build::literal(Literal::Str(text.into()), head.span))
     }
 

@@ -28,6 +28,7 @@ mod operators;
 mod patterns;
 mod print;
 mod records;
+mod recursive_types;
 mod scope;
 mod terms;
 mod trace;
@@ -64,6 +65,7 @@ pub(crate) fn check(
     let mut checker = Checker::new(sources, loader, options);
     checker.declare_built_in_types();
     let entry = checker.root(root);
+    checker.terms.compress_all();
     let signatures = if options.signatures { checker.signatures(&entry) } else { Vec::new() };
     let index = checker.recorder.take().map(|recorder| checker.index(recorder));
     let program = if checker.errors == 0 { checker.finish(entry) } else { None };
@@ -83,6 +85,7 @@ struct Checker<'a> {
     /// The size of all source read so far, which bounds that of `terms`.
     source_bytes: usize,
     is_full: bool,
+    has_met_large_type: bool,
     /// The names and kinds of the data types. Their constructors are filled in by `finish`.
     types: Types,
     declared: Table<DataId, Declared>,
@@ -122,6 +125,7 @@ impl<'a> Checker<'a> {
             terms: Terms::default(),
             source_bytes: 0,
             is_full: false,
+            has_met_large_type: false,
             types: Types::default(),
             declared: Table::default(),
             named_types: Table::default(),

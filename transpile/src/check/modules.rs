@@ -18,6 +18,9 @@ use crate::syntax::{self, ast};
 id!(ModuleId);
 id!(ImportId);
 
+/// Past this much text, long types are cut: each of many definitions can name one huge type.
+const SIGNATURE_BYTES: usize = 16 << 20;
+
 #[derive(Debug)]
 pub struct Module {
     pub file: FileId,
@@ -132,7 +135,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn signatures(&self, entry: &Entry) -> Vec<Signature> {
-        let signature = |name, ty, span| Signature { name, ty: self.printer().full(ty), span };
+        let mut bytes = 0;
+        let mut signature = |name, ty, span| {
+            let mut printer = self.printer();
+            let ty = if bytes < SIGNATURE_BYTES { printer.full(ty) } else { printer.brief(ty) };
+            bytes += ty.len();
+            Signature { name, ty, span }
+        };
         // A translation adds `main`, and only Mini-ML's other definitions are the program's own.
         let defined = match (self.options.language, &self.scope.defined[..]) {
             (Language::LambdaScript, all) | (Language::MiniMl, [all @ .., _]) => all,

@@ -107,6 +107,8 @@ pub struct Terms {
     pub(super) nodes: Table<Term, Node>,
     parts: Vec<Term>,
     walk: u32,
+    /// Steps of work that left nothing in the store.
+    effort: usize,
 }
 
 impl Term {
@@ -142,7 +144,7 @@ impl Term {
 
 impl Default for Terms {
     fn default() -> Self {
-        let mut terms = Terms { nodes: Table::default(), parts: Vec::new(), walk: 0 };
+        let mut terms = Terms { nodes: Table::default(), parts: Vec::new(), walk: 0, effort: 0 };
         for head in [Head::Unit, Head::Bool, Head::Int, Head::Float, Head::Str, Head::Error] {
             terms.structure(head, &[]);
         }
@@ -151,9 +153,13 @@ impl Default for Terms {
 }
 
 impl Terms {
-    /// How much memory the store takes, in nodes and edges.
+    /// What the store has cost, in nodes and edges. Time is cheaper than memory.
     pub fn weight(&self) -> usize {
-        self.nodes.len() + self.parts.len()
+        self.nodes.len() + self.parts.len() + self.effort / 8
+    }
+
+    pub fn spend(&mut self, steps: usize) {
+        self.effort += steps;
     }
 
     /// The birth of the next variable.
@@ -223,6 +229,13 @@ impl Terms {
         root
     }
 
+    /// Makes every `find` one step, for those who can only read the store.
+    pub fn compress_all(&mut self) {
+        for term in self.nodes.ids() {
+            self.compress(term);
+        }
+    }
+
     pub fn shape(&self, term: Term) -> Shape {
         self.nodes[self.find(term)].shape
     }
@@ -278,6 +291,7 @@ impl Terms {
 
     /// Recomputes a structure's birth and size from those of its parts.
     pub(super) fn refresh(&mut self, term: Term, run: Parts) {
+        self.spend(run.len());
         let (mut birth, mut size) = (Birth::GROUND, 1u32);
         for position in 0..run.len() {
             let part = self.compress(self.part(run, position));

@@ -126,7 +126,13 @@ impl Checker<'_> {
         if !self.is_tracing() || self.errors > 0 {
             return None;
         }
-        let role = self.role(expected.reason);
+        // Forms hold their own type to the expected one twice, and a name's pattern just takes it.
+        let is_simple = self.terms.head(found).is_some() && self.terms.parts(found).is_empty();
+        let is_pattern = matches!(expected.reason, Reason::Subject(_) | Reason::Recursion(_));
+        if self.terms.find(found) == self.terms.find(expected.ty) && (is_pattern || !is_simple) {
+            return None;
+        }
+        let role = self.role(expected.reason).filter(|_| !expected.is_part);
         let [expected, found] = self.traced(|it| [expected.ty, found].map(|ty| it.brief(ty)));
         self.add_step(None);
         Some(Equation { span, role, found, expected })

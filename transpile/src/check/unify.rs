@@ -90,10 +90,6 @@ impl Unifier<'_> {
     }
 
     fn solve(&mut self, variable: Term, class: Class, ty: Term) -> Result<(), Clash> {
-        self.terms.begin_walk();
-        if self.occurs(variable, self.terms.nodes[variable].birth, ty) {
-            return Err(Clash::Infinite { variable, within: ty });
-        }
         let admitted = match (class, self.terms.head(ty)) {
             (Class::Any, _) | (_, Some(Head::Error | Head::Int | Head::Float)) => true,
             (Class::Comparable, _) => self.make_comparable(ty),
@@ -102,6 +98,10 @@ impl Unifier<'_> {
         };
         if !admitted {
             return Err(Clash::Outside { class, variable, ty });
+        }
+        self.terms.begin_walk();
+        if self.occurs(variable, self.terms.nodes[variable].birth, ty) {
+            return Err(Clash::Infinite { variable, within: ty });
         }
         self.link_variable(variable, ty);
         Ok(())

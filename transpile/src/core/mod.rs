@@ -6,8 +6,13 @@
 //! There are no type schemes. A variable's declared type has the generalised type variables, and
 //! each use has the type at that use. A type variable that nothing decides may stay.
 
+#[cfg(feature = "tools")]
+mod verify;
+
 use std::rc::Rc;
 
+#[cfg(feature = "tools")]
+pub use self::verify::{Fault, verify};
 use crate::deep::{Deep, deep};
 use crate::index::{Table, id};
 use crate::literal::Literal;

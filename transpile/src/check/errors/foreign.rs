@@ -36,6 +36,11 @@ pub fn value(name: &str) -> Option<Instead> {
         }
         "or" => Advice("write `a || b`"),
         "return" => Advice("a function's value is that of its body: leave `return` out"),
+        "match" | "with" | "case" | "of" => {
+            Advice("a match is written `switch value => | pattern -> result end`")
+        }
+        "fun" | "lambda" | "function" => Advice("a function is written `fn x -> body`"),
+        _ if name.starts_with('λ') => Advice("a function is written `fn x -> body`"),
         "otherwise" => Advice("the arm that takes all other values is `| _ ->`"),
         _ => return None,
     })

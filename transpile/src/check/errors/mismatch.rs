@@ -42,7 +42,13 @@ impl Checker<'_> {
         let mut error = Diagnostic::error(span, message);
         error.labels.extend(self.why(expected, found, span, &mut printer));
         if self.options.language == Language::LambdaScript {
-            error.help = self.advice(found, expected, clash, span);
+            let function = match expected.reason {
+                Reason::Argument { function, .. } => function,
+                _ => span,
+            };
+            error.help = self
+                .hidden_recursion(function)
+                .or_else(|| self.advice(found, expected, clash, span));
         }
         error
     }
@@ -142,6 +148,15 @@ impl Checker<'_> {
         Some(fixed.to_owned())
     }
 
+    /// For a function without `rec` that means to call itself, and reaches an older one instead.
+    fn hidden_recursion(&self, call: Span) -> Option<String> {
+        let name = self.sources.text(call).split([' ', '(']).next()?;
+        let is_own_name = self.scope.defining.iter().any(|(own, _)| &**own == name);
+        is_own_name.then(|| {
+            format!("this `{name}` is an earlier one; to call itself, a function needs `rec`")
+        })
+    }
+
     fn advice(&self, found: Term, expected: Expected, clash: Clash, span: Span) -> Option<String> {
         let (wanted, given) = match clash {
             Clash::Infinite { .. } => {
@@ -159,7 +174,8 @@ impl Checker<'_> {
         (self.operator_advice(found, expected.reason).map(str::to_owned))
             .or_else(|| self.missing_arguments(found, expected))
             .or_else(|| self.vector_for_arguments(found, expected))
-            .or_else(|| self.conversion(wanted, given, span))
+            .or_else(|| self.mixed_numbers(wanted, given, span))
+            .or_else(|| self.conversion(wanted, given, found, expected).map(str::to_owned))
     }
 
     fn operator_advice(&self, found: Term, reason: Reason) -> Option<&'static str> {
@@ -208,26 +224,42 @@ impl Checker<'_> {
             .then(|| "arguments are separated by spaces: write `f a b`, not `f (a, b)`".into())
     }
 
-    fn conversion(&self, wanted: Term, given: Term, span: Span) -> Option<String> {
-        let is_number = |ty| matches!(self.terms.shape(ty), Shape::Variable(Class::Numeric));
-        let wanted_head = self.terms.head(wanted).or(is_number(wanted).then_some(Head::Int))?;
+    fn mixed_numbers(&self, wanted: Term, given: Term, span: Span) -> Option<String> {
         let text = self.sources.text(span);
-        let advice = match (wanted_head, self.terms.head(given)?) {
-            (Head::Float, Head::Int) if text.parse::<i64>().is_ok() => {
-                return Some(format!("`int` and `float` do not mix: write `{text}.0`"));
+        let fix = match (self.terms.head(wanted)?, self.terms.head(given)?) {
+            (Head::Float, Head::Int) if text.parse::<i64>().is_ok() => format!("write `{text}.0`"),
+            (Head::Float, Head::Int) => "convert with `int_to_float`".to_owned(),
+            (Head::Int, Head::Float) => {
+                "convert with `int_to_float` or `float_to_int`, or annotate \
+                 a parameter with `[float]`"
+                    .to_owned()
             }
-            (Head::Float, Head::Int) | (Head::Int, Head::Float) => {
-                "`int` and `float` do not mix: convert with `int_to_float` or `float_to_int`; \
-                 arithmetic that no float or annotation decides is on `int`"
-            }
-            (Head::Str, Head::Int | Head::Float | Head::Bool) => "`show` gives a value as text",
-            (Head::Int | Head::Float, Head::Str) => "`Str.to_int` and `Str.to_float` read a number",
-            (Head::Bool, Head::Int) => "a number is not a truth value: compare it, as in `n != 0`",
+            _ => return None,
+        };
+        Some(format!("`int` and `float` do not mix: {fix}"))
+    }
+
+    fn conversion(
+        &self,
+        wanted: Term,
+        given: Term,
+        found: Term,
+        expected: Expected,
+    ) -> Option<&'static str> {
+        let is_number = matches!(self.terms.shape(wanted), Shape::Variable(Class::Numeric));
+        let wanted = self.terms.head(wanted).or(is_number.then_some(Head::Int))?;
+        let is_whole_value = self.terms.find(given) == self.terms.find(found)
+            && !matches!(expected.reason, Reason::Subject(_));
+        Some(match (wanted, self.terms.head(given)?) {
             (Head::Data(left), Head::Data(right))
                 if left != right && self.types.data[left].name == self.types.data[right].name =>
             {
                 "these are two types with one name, declared in different places"
             }
+            _ if !is_whole_value => return None,
+            (Head::Str, Head::Int | Head::Float | Head::Bool) => "`show` gives a value as text",
+            (Head::Int | Head::Float, Head::Str) => "`Str.to_int` and `Str.to_float` read a number",
+            (Head::Bool, Head::Int) => "a number is not a truth value: compare it, as in `n != 0`",
             (Head::Data(DataId::OPTION), Head::Data(DataId::RESULT)) => "use `Result.to_option`",
             (Head::Data(DataId::RESULT), Head::Data(DataId::OPTION)) => {
                 "use `Option.to_result error`"
@@ -239,8 +271,7 @@ impl Checker<'_> {
             }
             (_, Head::Data(DataId::RESULT)) => "it may be an `Err`: use `bind?`, or a `switch`",
             _ => return None,
-        };
-        Some(advice.to_owned())
+        })
     }
 
     /// How many arguments a value of this type is known to take.
@@ -266,7 +297,9 @@ impl Checker<'_> {
         let takes = counted(taken, "argument");
         Diagnostic::error(extra, format!("too many arguments: {name} takes {takes}"))
             .label(function, format!("its type is {ty}"))
-            .help("an argument that is itself a call needs parentheses, as in `f (g x)`")
+            .help(self.hidden_recursion(function).unwrap_or_else(|| {
+                "an argument that is itself a call needs parentheses, as in `f (g x)`".to_owned()
+            }))
     }
 }
 

@@ -132,7 +132,8 @@ impl Checker<'_> {
             Diagnostic::error(name.span, format!("{owner} has no {noun}{}", code(&name.text)));
         let mut renamed = foreign::members(&name.text).iter();
         if let Some(&instead) = renamed.find(|&&it| module.public.values.contains_key(it)) {
-            return advise(error, Instead::Name(instead));
+            let help = format!("in LambdaScript this is `{}.{instead}`", module_name.text);
+            return replace(error, help, instead);
         }
         let is_global = self.built_in.constructors.contains_key(&name.text)
             || library::PRELUDE.defines(&name.text);
@@ -150,7 +151,12 @@ impl Checker<'_> {
         } else {
             error.help(format!("it has {}", listed(&members)))
         };
-        misspelt(error, name, members.into_iter())
+        match suggest(&name.text, members) {
+            Some(meant) => {
+                replace(error, format!("did you mean `{}.{meant}`?", module_name.text), meant)
+            }
+            None => error,
+        }
     }
 
     fn definition_in(&self, names: &Namespace, name: &Name, kind: Kind) -> Option<Span> {
