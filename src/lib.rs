@@ -8,6 +8,7 @@ mod files;
 mod input;
 mod lsp;
 mod output;
+mod repl;
 mod report;
 
 use std::process::ExitCode;

@@ -3,6 +3,7 @@
 mod build;
 mod check;
 mod completions;
+mod explain;
 mod fmt;
 mod javascript;
 mod run;
@@ -31,6 +32,8 @@ pub enum Command {
     Check(check::Check),
     Rust(rust::Rust),
     Build(build::Build),
+    Repl(crate::repl::Repl),
+    Explain(explain::Explain),
     Fmt(fmt::Fmt),
     Steps(steps::Steps),
     Lsp(crate::lsp::Lsp),
@@ -44,6 +47,8 @@ impl Command {
             Command::Check(command) => command.run(reporter),
             Command::Rust(command) => command.run(reporter),
             Command::Build(command) => command.run(reporter),
+            Command::Repl(command) => command.run(reporter),
+            Command::Explain(command) => command.run(reporter),
             Command::Fmt(command) => command.run(reporter),
             Command::Steps(command) => command.run(reporter),
             Command::Lsp(command) => command.run(),

@@ -1,17 +1,23 @@
 //! All integration tests, in one binary so that the compiler is linked once. See docs/testing.md.
 
 mod cases;
+mod checker;
 mod commands;
 mod dialects;
 mod differential;
 mod docs;
 mod examples;
+mod explain;
 mod format;
 mod generator;
 mod library;
 mod limits;
+mod limits;
+mod lsp;
 mod lsp;
 mod optimiser;
+mod optimiser;
+mod repl;
 mod rust_host;
 mod shop;
 mod support;

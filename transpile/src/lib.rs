@@ -14,6 +14,8 @@ pub mod driver;
 #[cfg(feature = "tools")]
 pub mod eval;
 #[cfg(feature = "tools")]
+pub mod explain;
+#[cfg(feature = "tools")]
 pub mod format;
 pub mod graph;
 pub mod index;

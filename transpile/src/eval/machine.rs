@@ -9,7 +9,7 @@ use super::environment::Environment;
 use super::pattern::{Bound, matches};
 use super::stack::{Awaits, Frame, Stack, operand};
 use super::value::{Closure, Parts, Value, Variant};
-use super::{Failure, FailureKind, Observer, Stream};
+use super::{Constants, Failure, FailureKind, Observer, Stream};
 use crate::core::{Binding, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
 use crate::index::Table;
 use crate::types::{DataId, TypeKind};
@@ -52,16 +52,25 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     /// Functions come first, since one may name a later one.
-    pub fn define_all(&mut self) -> Result<(), Failure> {
+    pub fn define_all(&mut self, mut constants: Option<&mut Constants<'p>>) -> Result<(), Failure> {
         let definitions = self.program.definitions.iter();
         let (functions, others): (Vec<_>, Vec<_>) =
             definitions.partition(|definition| function_name(definition).is_some());
-        for Binding { pattern, value } in functions.into_iter().chain(others) {
+        for definition @ Binding { pattern, value } in functions.into_iter().chain(others) {
+            if let Some(known) = constants.as_ref().and_then(|known| known.recall(definition)) {
+                for (variable, value) in known {
+                    self.places[variable] = Place::Global(value);
+                }
+                continue;
+            }
             let value = self.evaluate(value)?;
             if !matches(pattern, &value, &mut self.bound) {
                 return Err(FailureKind::NoMatch.at(pattern.span));
             }
             for (variable, value) in self.bound.drain(..) {
+                if let Some(constants) = &mut constants {
+                    constants.keep(self.program, variable, &value);
+                }
                 self.places[variable] = Place::Global(value);
             }
         }

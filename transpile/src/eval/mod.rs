@@ -4,6 +4,7 @@
 //! by one, functions take one argument at a time, and values carry their own shapes. Its stack is
 //! on the heap, and nothing here recurses on the depth of a value.
 
+mod constants;
 mod environment;
 mod inspect;
 mod machine;
@@ -17,6 +18,7 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 
+pub use self::constants::Constants;
 pub use self::environment::Environment;
 use self::machine::Machine;
 pub use self::value::Value;
@@ -29,9 +31,20 @@ pub fn run<'p>(
     output: &mut dyn FnMut(Stream, &str),
     options: Options<'_, 'p>,
 ) -> Result<(), Failure> {
+    resume(program, output, options, None)
+}
+
+/// As [`run`], for a REPL: the `constants` that are known are not computed again, and new ones are
+/// added.
+pub fn resume<'p>(
+    program: &'p Program,
+    output: &mut dyn FnMut(Stream, &str),
+    options: Options<'_, 'p>,
+    constants: Option<&mut Constants<'p>>,
+) -> Result<(), Failure> {
     let observer = options.observer.map(|observer| observer as &mut dyn Observer<'p>);
     let mut machine = Machine::new(program, output, options.interrupt, observer);
-    machine.define_all()?;
+    machine.define_all(constants)?;
     match &program.entry {
         Entry::Library => {}
         Entry::Script(body) => drop(machine.evaluate(body)?),
