@@ -6,6 +6,7 @@ mod index;
 mod inference;
 mod modules;
 mod scale;
+mod textbook;
 mod verifier;
 
 use transpile::diagnostic::Severity;
