@@ -25,6 +25,9 @@ pub struct Text {
 pub struct Token {
     pub bytes: Range<u32>,
     pub span: Span,
+    /// rustc scans the line to find each position. So that a long table of data on one line stays
+    /// quick, commas and the literals between them, which cannot fail, have none.
+    place: Option<Range<LineColumn>>,
 }
 
 impl Text {
@@ -37,11 +40,14 @@ impl Text {
     /// Where each token stands in the user's files.
     pub fn origins(&self) -> Vec<(u32, Location)> {
         let origin = |token: &Token| {
-            let LineColumn { line, column } = token.span.start();
+            let LineColumn { line, column } = token.place.as_ref()?.start;
             let file = token.span.file().into();
-            (token.bytes.start, Location { file, line: line as u32, column: column as u32 + 1 })
+            Some((
+                token.bytes.start,
+                Location { file, line: line as u32, column: column as u32 + 1 },
+            ))
         };
-        self.tokens.iter().map(origin).collect()
+        self.tokens.iter().filter_map(origin).collect()
     }
 
     /// The first and last token of a range of the text; at its end, that is the last token.
@@ -62,6 +68,14 @@ impl Text {
                 TokenTree::Punct(hash) if hash.as_char() == '#' => {
                     let inner = trees.next_if(|next| next.to_string() == "!").is_some();
                     self.after_hash(hash.span(), inner, trees.next())?;
+                }
+                comma if is_comma(&comma) => {
+                    self.append(",", comma.span(), None);
+                }
+                TokenTree::Literal(literal)
+                    if self.text.ends_with(',') && trees.peek().is_some_and(is_comma) =>
+                {
+                    self.append(&literal.to_string(), literal.span(), None);
                 }
                 TokenTree::Punct(punct) => {
                     self.push(&punct.to_string(), punct.span());
@@ -141,27 +155,37 @@ impl Text {
     }
 
     fn push(&mut self, token: &str, span: Span) {
-        let separator = self.separator(token, span);
+        self.append(token, span, Some(span.start()..span.end()));
+    }
+
+    fn append(&mut self, token: &str, span: Span, place: Option<Range<LineColumn>>) {
+        let separator = self.separator(token, place.as_ref());
         self.text.push_str(separator);
         let start = self.text.len() as u32;
         self.text.push_str(token);
-        self.tokens.push(Token { bytes: start..self.text.len() as u32, span });
+        self.tokens.push(Token { bytes: start..self.text.len() as u32, span, place });
         self.joint = false;
     }
 
-    fn separator(&self, token: &str, span: Span) -> &'static str {
-        let Some(last) = self.tokens.last() else { return "" };
-        let (end, start) = (last.span.end(), span.start());
+    fn separator(&self, token: &str, place: Option<&Range<LineColumn>>) -> &'static str {
+        let last = self.tokens.last().and_then(|last| last.place.as_ref());
+        let (Some(last), Some(place)) = (last, place) else { return " " };
         // Other macros may give tokens any position, so words are kept apart whatever they claim.
         let is_word = |character: char| character.is_alphanumeric() || character == '_';
         let two_words = self.text.ends_with(is_word) && token.starts_with(is_word);
-        let touches = end == start && last.span.start() != end && !two_words;
-        match () {
-            () if self.joint || touches => "",
-            () if end.line != start.line => "\n",
-            () => " ",
+        let touches = last.end == place.start && !last.is_empty() && !two_words;
+        if self.joint || touches {
+            ""
+        } else if last.end.line == place.start.line {
+            " "
+        } else {
+            "\n"
         }
     }
+}
+
+fn is_comma(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ',')
 }
 
 fn unraw(name: &proc_macro2::Ident) -> String {

@@ -132,3 +132,52 @@ fn keywords_are_raw_or_gain_an_underscore() {
     let odd = Odd { r#type: 1, r#match: 2, self_: 3, crate_: 4, r#fn: 5 };
     assert_eq!(r#loop(&odd, super_()), (16, Self_::Self_));
 }
+
+mod unusual {
+    use std::rc::Rc;
+
+    lambdascript::lambdascript! {
+        pub type Stream 'a = | Next ('a, ng -> Stream 'a)
+        pub type Ghost 'a = | Gone | Again (Ghost 'a)
+        pub type Document = | Text str | Members [Member]
+        pub type Member = { key: str, object: Document }
+        pub type Menu = { action: int -> int, entries: [Menu] }
+        pub type Span = (int, int)
+        pub type Mark = | Mark Span | Größe
+
+        pub let rec from n <- Next (n, fn () -> from (n + 1))
+        pub let second (Next (_, rest)) <- bind Next (value, _) <- rest () in value
+        pub let haunt ghost <- Again ghost
+        pub let nest key object <- Members [{ key, object }]
+        pub let submenu menu <- { action: fn n -> menu.action n + 1, entries: [menu] }
+        pub let ignore _ _ [str] (_, _) <- ()
+        pub let three join <- [join 1 "a" 0.5, join 2 "b" 1.5]
+        pub let handlers <- Map.singleton "twice" (Some (fn text -> text ^ text))
+    }
+
+    #[test]
+    fn a_type_may_lead_back_through_a_function() {
+        fn letters(letter: char) -> Stream<char> {
+            Stream::Next(letter, Rc::new(|()| letters('z')))
+        }
+        assert_eq!(second(&from(1)), 2);
+        assert_eq!(second(&letters('a')), 'z');
+        let menu = submenu(&Menu { action: Rc::new(|n| n * 2), entries: vec![] }).clone();
+        assert_eq!(((menu.action)(2), (menu.entries[0].action)(2)), (5, 4));
+    }
+
+    #[test]
+    fn types_may_lead_back_through_each_other() {
+        // The box on `object` minds the stack, so `Document` needs no `Drop` and can be moved from.
+        let Document::Members(members) = nest("k", &Document::Text("t".into())) else { panic!() };
+        assert_eq!(*members[0].object, Document::Text("t".into()));
+        assert_eq!(haunt(&Ghost::Gone), Ghost::Again(Ghost::Gone.into()));
+    }
+
+    #[test]
+    fn parameters_need_no_names_and_functions_stand_anywhere() {
+        ignore(1, "", ('a', 2.0));
+        assert_eq!(three(|n, text, x| format!("{n}{text}{x}")), ["1a0.5", "2b1.5"]);
+        assert_eq!(handlers()["twice"].as_ref().unwrap()("ab"), "abab");
+    }
+}

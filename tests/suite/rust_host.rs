@@ -46,6 +46,7 @@ fn the_file_that_the_command_writes_has_the_same_items() {
         "rules.ls",
         "pub type Vec = | Empty | Items [Vec]
          pub type Action = { run: str -> Option int }
+         pub type Camel_case = { firstName: str }
          extern base [int]
 
          /// Wraps it.
@@ -56,10 +57,9 @@ fn the_file_that_the_command_writes_has_the_same_items() {
     folder.run(lambdascript(), &["rust", "rules.ls", "-o", "rules.rs"]).success();
     let code = folder.read("rules.rs");
     assert!(code.contains("/// Wraps it.") && code.contains("pub fn wrap(vec: &Vec) -> Vec {"));
-    folder.write("rules.rs", code + "fn base() -> i64 { 7 }");
     folder.write(
         "main.rs",
-        r#"mod rules;
+        r#"mod rules { fn base() -> i64 { 7 } include!("rules.rs"); }
         fn main() {
             let json = serde_json::to_string(&rules::wrap(&rules::Vec::Empty)).unwrap();
             let keys = rules::keys(std::collections::BTreeMap::from([("k".into(), 'v')]));

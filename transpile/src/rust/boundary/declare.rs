@@ -14,6 +14,22 @@ pub fn types(speller: &Speller, exported: &[ExportedType]) -> TokenStream {
     aliases.chain(declared).collect()
 }
 
+/// The traits that are not derived. They stand in one block, which a reader can skip.
+pub fn implementations(speller: &Speller) -> Option<TokenStream> {
+    let survey = speller.survey;
+    let implement = |&id: &DataId| {
+        let (data, facts) = (&survey.types.data[id], &survey.facts[id]);
+        let (speller, parameters) = &speller.generic(&survey.kept(id, &data.parameters));
+        let by_hand = || deep_traits::implement(speller, id, parameters, &traits(speller, id));
+        let by_hand = facts.nests_in_collections.then(by_hand);
+        let json = (!facts.contents.functions).then(|| json(speller, id));
+        quote!(#by_hand #json)
+    };
+    let all: TokenStream = survey.visible.iter().map(implement).collect();
+    let allow = allow_lints();
+    (!all.is_empty()).then(|| quote!(#allow const _: () = { #all };))
+}
+
 fn alias(speller: &Speller, exported: &ExportedType) -> Option<TokenStream> {
     let ExportedType::Alias { name, parameters, ty, doc, span } = exported else { return None };
     let held = speller.survey.contents([*ty]).variables;
@@ -50,16 +66,10 @@ fn data(speller: &Speller, id: DataId) -> TokenStream {
         quote!(pub enum #name #generics { #(#variants),* })
     };
 
-    let traits = traits(speller, id);
-    let (derive, by_hand) = if facts.nests_in_collections {
-        (None, Some(deep_traits::implement(speller, id, parameters, &traits)))
-    } else {
-        let traits = traits.iter().map(|path| speller.standard(path));
-        (Some(quote!(#[derive(#(#traits),*)])), None)
-    };
-    let json = (!facts.contents.functions).then(|| json(speller, id));
+    let traits = traits(speller, id).into_iter().map(|path| speller.standard(path));
+    let derive = (!facts.nests_in_collections).then(|| quote!(#[derive(#(#traits),*)]));
     let (doc, allow) = (documentation(data.doc.as_deref()), allow_lints());
-    quote!(#doc #derive #allow #item #by_hand #json)
+    quote!(#doc #derive #allow #item)
 }
 
 /// The derived order is that of `compare`, so these types can be the keys of a `BTreeMap`.

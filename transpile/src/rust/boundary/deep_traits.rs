@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 
 use super::declare::constructed;
 use super::spell::Speller;
-use super::{allow_lints, angled, numbered, support};
+use super::{angled, numbered, support};
 use crate::deep::deep;
 use crate::types::{Data, DataId, DataKind, Type, TypeKind};
 
@@ -20,7 +20,7 @@ pub fn implement(
     traits: &[&str],
 ) -> TokenStream {
     let subject = Subject { speller, id, data: &speller.survey.types.data[id] };
-    let (name, generics, allow) = (speller.data_name(id), angled(parameters), allow_lints());
+    let (name, generics) = (speller.data_name(id), angled(parameters));
     let implementations = traits.iter().map(|path| {
         let segments = path.split("::").map(|segment| format_ident!("{segment}"));
         let full = quote!(#(::#segments)*);
@@ -35,12 +35,12 @@ pub fn implement(
             Some("Hash") => subject.hash_method(),
             _ => TokenStream::new(),
         };
-        quote!(#allow impl #bounds #full for #name #generics { #method })
+        quote!(impl #bounds #full for #name #generics { #method })
     });
     let drop = subject.drop_method();
     quote! {
         #(#implementations)*
-        #allow impl #generics ::core::ops::Drop for #name #generics { #drop }
+        impl #generics ::core::ops::Drop for #name #generics { #drop }
     }
 }
 

@@ -45,7 +45,8 @@ pub(super) fn wrap(backend: &Backend, items: TokenStream) -> Result<TokenStream,
     let survey = Survey::new(program, backend.sources)?;
     let speller = Speller::new(&survey, backend.options.macro_call.as_ref());
     let types = declare::types(&speller, &program.exported_types);
-    let Some(name) = module_name(backend) else { return Ok(types) };
+    let implementations = declare::implementations(&speller);
+    let Some(name) = module_name(backend) else { return Ok(quote!(#types #implementations)) };
 
     let mut converter = Converter::new(backend, &speller, &name);
     let externs = functions::externs(&mut converter);
@@ -58,7 +59,7 @@ pub(super) fn wrap(backend: &Backend, items: TokenStream) -> Result<TokenStream,
         [only] if only.kind == ExportKind::Expression => {
             quote!({ #module #conversions #(#exports)* })
         }
-        _ => quote!(#types #(#exports)* #main #module #externs #conversions),
+        _ => quote!(#types #(#exports)* #main #module #externs #conversions #implementations),
     })
 }
 
