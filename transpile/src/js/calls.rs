@@ -154,6 +154,9 @@ impl Graph {
                         closure_counts[*function] += 1;
                         (type_of(*local), Node(function.0))
                     }
+                    Statement::Let(_, Value::Constant(constant)) => {
+                        (Node(id.0), Node(program.constants[*constant].initialiser.0))
+                    }
                     _ => return,
                 };
                 edges[from].push(to);

@@ -9,7 +9,8 @@
 //! A cycle with effects cannot start again. There every call is guarded, and the guard counts the
 //! stack in use and changes to `f$deep` in good time.
 //!
-//! A function value of a cycle takes a last argument, `defer`, which only generators pass. Given it,
+//! A function value of a cycle takes a last argument, `defer`, which is `null` unless a generator
+//! calls. Given it,
 //! the value hands over its generator and does not run.
 
 use swc_ecma_ast::{Expr, Stmt, op};
@@ -90,7 +91,11 @@ impl Module<'_> {
     ) -> Expr {
         let mark = self.marks.at(span);
         match self.route(caller, self.calls.cycle_of_type(ty)) {
-            Route::Direct => tree::call_at(mark, operands.remove(0), operands),
+            Route::Direct => {
+                // Engines are slow to call a function with fewer arguments than it has.
+                operands.extend(self.calls.cycle_of_type(ty).map(|_| tree::null()));
+                tree::call_at(mark, operands.remove(0), operands)
+            }
             Route::Yield => {
                 tree::yielding(tree::call_at(mark, self.helper("$frame"), operands), false)
             }

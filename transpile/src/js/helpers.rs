@@ -1,19 +1,21 @@
 //! The helpers that generated code calls. They are written in `helpers/`, and only those that are
 //! used are copied into the output.
 //!
-//! A helper is a top-level `export` whose name starts with `$`, as no other name there does.
+//! A helper is a top-level `export` whose name starts with `$`, as no other name there does. There,
+//! the properties `head` and `tail` are always those of a list.
 
 use rustc_hash::FxHashMap;
 use swc_common::{BytePos, DUMMY_SP, Span};
 use swc_ecma_ast::{
-    AssignPatProp, BindingIdent, Decl, Ident, KeyValuePatProp, KeyValueProp, ObjectPatProp, Prop,
-    PropName, Stmt,
+    AssignPatProp, BindingIdent, Decl, Ident, IdentName, KeyValuePatProp, KeyValueProp,
+    ObjectPatProp, Prop, PropName, Stmt,
 };
 use swc_ecma_parser::{Parser, StringInput, Syntax};
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::module::{Item, Module};
+use super::module::{Item, Module, droppable};
 use super::names::{Name, Scope};
+use super::tree;
 
 const FILES: [&str; 6] = [
     include_str!("helpers/integers.js"),
@@ -25,12 +27,24 @@ const FILES: [&str; 6] = [
 ];
 
 impl Module<'_> {
-    /// The helper's declaration, with the names that it has in this file.
-    pub(super) fn define_helper(&mut self, name: &str) -> Stmt {
-        let mut declaration = parse(source_of(name).expect("every helper in use is defined"));
-        let scope = self.scope();
-        let mut adopter = Adopter { module: self, scope, locals: FxHashMap::default() };
-        declaration.visit_mut_with(&mut adopter);
+    /// The helper's declaration, with the names that it has in this file; its own is `name`.
+    pub(super) fn define_helper(&mut self, helper: &str, name: &str) -> Stmt {
+        if helper == "$file" {
+            return tree::constant(name, tree::string(self.own_file()));
+        }
+        let mut declaration = parse(source_of(helper).expect("every helper in use is defined"));
+        let (scope, locals) = (self.scope(), [(helper.into(), name.into())].into_iter().collect());
+        declaration.visit_mut_with(&mut Adopter { module: self, scope, locals });
+        // To a bundler, even reading a property of `Number` may have an effect.
+        if let Decl::Var(variable) = &mut declaration
+            && let Some(value) =
+                variable.decls[0].init.take_if(|value| value.unwrap_parens().is_member())
+        {
+            return tree::constant(
+                name,
+                droppable(vec![tree::returning(value.unwrap_parens().clone())]),
+            );
+        }
         declaration.into()
     }
 }
@@ -58,7 +72,7 @@ fn parse(source: &str) -> Decl {
 struct Adopter<'m, 'a> {
     module: &'m mut Module<'a>,
     scope: Scope,
-    /// Filled only when minifying. A helper declares each variable before it mentions it.
+    /// The helper itself and, when minifying, its variables. It declares each before it mentions it.
     locals: FxHashMap<Name, Name>,
 }
 
@@ -77,10 +91,17 @@ impl VisitMut for Adopter<'_, '_> {
 
     fn visit_mut_ident(&mut self, identifier: &mut Ident) {
         identifier.span = DUMMY_SP;
-        if identifier.sym.starts_with('$') {
+        if let Some(name) = self.locals.get(&*identifier.sym) {
+            identifier.sym = (**name).into();
+        } else if identifier.sym.starts_with('$') {
             identifier.sym = (*self.module.need(Item::Helper((*identifier.sym).into()))).into();
-        } else if let Some(short) = self.locals.get(&*identifier.sym) {
-            identifier.sym = (**short).into();
+        }
+    }
+
+    fn visit_mut_ident_name(&mut self, property: &mut IdentName) {
+        property.span = DUMMY_SP;
+        if matches!(&*property.sym, "head" | "tail") {
+            property.sym = (*self.module.property((*property.sym).into())).into();
         }
     }
 

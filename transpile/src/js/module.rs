@@ -9,6 +9,7 @@ use swc_ecma_ast::{Expr, Stmt, op};
 use super::body::{self, Role};
 use super::boundary::{Conversions, Converter};
 use super::calls::Calls;
+use super::depth::Caller;
 use super::helpers::is_helper;
 use super::names::{Globals, Name, Scope};
 use super::options::Options;
@@ -29,6 +30,7 @@ pub struct Module<'a> {
     pub calls: Calls,
     pub marks: Marks,
     pub shapes: FxHashMap<Type, Shape>,
+    pub short_properties: FxHashMap<Name, Name>,
     pub conversions: Conversions,
     /// The variable of each export.
     pub export_names: Vec<Name>,
@@ -43,6 +45,8 @@ pub struct Module<'a> {
 /// Something at the top level, in the order of the output.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Item {
+    /// The class of a variant's objects that have this many fields.
+    Class(DataId, usize),
     /// A tagged constructor without fields.
     Bare(DataId, usize),
     Function(FunctionId),
@@ -51,6 +55,8 @@ pub enum Item {
     Deep(FunctionId),
     Converter(Converter),
     Helper(Name),
+    /// A second copy of an arithmetic helper, for where wide values are to be expected.
+    WideHelper(Name),
     Extern(ExternId),
 }
 
@@ -76,6 +82,7 @@ impl<'a> Module<'a> {
             calls: Calls::new(program),
             marks: Marks::new(options),
             shapes: FxHashMap::default(),
+            short_properties: FxHashMap::default(),
             conversions: Conversions::default(),
             export_names,
             globals,
@@ -118,13 +125,37 @@ impl<'a> Module<'a> {
         tree::call_at(self.marks.at(span), self.helper(name), arguments)
     }
 
+    /// What `$failure` takes. Most positions are in one file, whose name is written just once.
     pub fn position(&self, span: Span) -> Expr {
-        tree::string(&self.sources.locate(span).to_string())
+        let mut location = self.sources.locate(span);
+        if *location.file == *self.own_file() {
+            location.file = "".into();
+        }
+        tree::string(&location.to_string())
     }
 
-    pub fn constant(&mut self, constant: ConstantId) -> Expr {
-        let name = tree::name(&self.need(Item::Constant(constant)));
-        if self.is_static[constant] { name } else { tree::call(name, []) }
+    /// The name of the file that was compiled, which is read before those that it imports.
+    pub fn own_file(&self) -> &str {
+        self.sources.files.values().next().map_or("", |file| &file.name)
+    }
+
+    pub fn constant(&mut self, caller: Caller, constant: ConstantId) -> Expr {
+        let name = self.need(Item::Constant(constant));
+        let initialiser = self.program.constants[constant].initialiser;
+        if self.is_static[constant] {
+            return tree::name(&name);
+        }
+        if self.calls.cycle_of(initialiser).is_none() {
+            return tree::call(tree::name(&name), []);
+        }
+        // In a cycle, how the initialiser is called depends on who calls it.
+        let value =
+            self.call(caller, initialiser, Vec::new(), self.program.functions[initialiser].span);
+        tree::conditional(
+            is_unset(&name),
+            tree::assignment(tree::name(&name), value),
+            tree::name(&name),
+        )
     }
 
     pub fn is_static(&self, constant: ConstantId) -> bool {
@@ -153,7 +184,11 @@ impl<'a> Module<'a> {
                     mentioned.push(self.name(&Item::Function(callee)));
                 }
                 Reference::Constant(constant) => {
-                    mentioned.push(self.name(&Item::Constant(constant)))
+                    let initialiser = self.program.constants[constant].initialiser;
+                    mentioned.push(self.name(&Item::Constant(constant)));
+                    if self.calls.cycle_of(initialiser).is_some() {
+                        mentioned.push(self.name(&Item::Function(initialiser)));
+                    }
                 }
             });
         }
@@ -173,6 +208,8 @@ impl<'a> Module<'a> {
         let wish = match *item {
             _ if self.options.minify => String::new(),
             Item::Helper(ref name) => name.to_string(),
+            Item::WideHelper(ref name) => format!("{name}Wide"),
+            Item::Class(data, _) => unlike_helpers(format!("${}", self.types.data[data].name)),
             Item::Function(function) => self.program.functions[function].name.to_string(),
             Item::Constant(constant) => self.program.constants[constant].name.to_string(),
             Item::Guarded(function) => format!("{}$guarded", self.name(&Item::Function(function))),
@@ -226,7 +263,10 @@ impl<'a> Module<'a> {
                 tree::function(name, &parameters, body, true).into()
             }
             Item::Converter(converter) => self.define_converter(converter, name),
-            Item::Helper(ref helper) => self.define_helper(helper),
+            Item::Helper(ref helper) | Item::WideHelper(ref helper) => {
+                self.define_helper(helper, name)
+            }
+            Item::Class(data, width) => self.define_class(data, width, name),
             Item::Extern(_) => return Vec::new(),
         }]
     }
@@ -238,14 +278,21 @@ impl<'a> Module<'a> {
             let value = tree::take_return(&mut body).unwrap_or_else(|| droppable(body));
             return vec![tree::constant(name, value)];
         }
+        if self.calls.cycle_of(initialiser).is_some() {
+            return vec![tree::variable(name, None)];
+        }
         let (_, mut body) = body::translate(self, initialiser, Role::Plain);
         let value =
             tree::take_return(&mut body).unwrap_or_else(|| tree::call(tree::arrow(&[], body), []));
-        // No value is `undefined`, but some are `null`.
+
         let cache = self.globals.fresh(&format!("{name}$value"));
-        let is_unset = tree::binary(tree::name(&cache), op!("==="), tree::name("undefined"));
+
         let body = vec![
-            tree::branch(is_unset, vec![tree::assign(tree::name(&cache), value)], Vec::new()),
+            tree::branch(
+                is_unset(&cache),
+                vec![tree::assign(tree::name(&cache), value)],
+                Vec::new(),
+            ),
             tree::returning(tree::name(&cache)),
         ];
         vec![tree::variable(&cache, None), tree::constant(name, tree::arrow(&[], body))]
@@ -268,8 +315,14 @@ pub fn droppable(body: Vec<Stmt>) -> Expr {
     tree::call_at(PURE_SP, tree::arrow(&[], body), [])
 }
 
+/// No value is `undefined`, though some are `null`.
+fn is_unset(variable: &str) -> Expr {
+    tree::binary(tree::name(variable), op!("==="), tree::name("undefined"))
+}
+
+/// Whether it is a declaration that is not hoisted.
 fn is_variable(statement: &Stmt) -> bool {
-    statement.as_decl().is_some_and(|declaration| declaration.is_var())
+    statement.as_decl().is_some_and(|declaration| !declaration.is_fn_decl())
 }
 
 fn unlike_helpers(wish: String) -> String {

@@ -45,8 +45,6 @@ pub struct Scope {
     suffixes: FxHashMap<Name, usize>,
     /// Each name, with its wish and that wish's suffix before it.
     declared: Vec<(Name, Name, usize)>,
-    /// The most names that were ever in scope at once.
-    pub peak: usize,
 }
 
 /// A point in a [`Scope`] to go back to.
@@ -55,13 +53,7 @@ pub struct ScopeMark(usize);
 
 impl Scope {
     pub fn new(minify: bool, mentioned: FxHashSet<Name>) -> Self {
-        Scope {
-            minify,
-            visible: mentioned,
-            suffixes: FxHashMap::default(),
-            declared: Vec::new(),
-            peak: 0,
-        }
+        Scope { minify, visible: mentioned, suffixes: FxHashMap::default(), declared: Vec::new() }
     }
 
     /// With no wish, it names an intermediate result.
@@ -78,7 +70,7 @@ impl Scope {
             *suffix += 1;
             if !is_reserved(&name) && self.visible.insert(name.clone()) {
                 self.declared.push((name.clone(), base, before));
-                self.peak = self.peak.max(self.declared.len());
+
                 return name;
             }
         }
@@ -86,6 +78,10 @@ impl Scope {
 
     pub fn named(&mut self, wish: &str) -> Name {
         self.fresh(Some(wish))
+    }
+
+    pub fn len(&self) -> usize {
+        self.declared.len()
     }
 
     pub fn mark(&self) -> ScopeMark {
@@ -106,7 +102,7 @@ fn numbered(base: &str, suffix: usize) -> Name {
 }
 
 /// `a` to `z`, then `aa`, `ba`, and so on.
-fn short(mut number: usize, first_letter: u8) -> Name {
+pub fn short(mut number: usize, first_letter: u8) -> Name {
     const REST: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
     let mut name = String::from(char::from(first_letter + (number % 26) as u8));
     number /= 26;

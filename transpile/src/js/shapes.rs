@@ -7,14 +7,17 @@
 //! | variant with no fields at all | `0`, `1`, ... |
 //! | variant with one constructor, or with two of which one is bare | `{ _0, _1 }`, and `null` |
 //! | the same with just one field, which is never `null` | that field itself |
-//! | any other variant | `{ tag, _0, _1 }`, padded with `null` |
+//! | any other variant | `{ tag, _0, _1 }`, padded to one size |
+//!
+//! A declared variant's objects are made by a class. V8 watches each object literal, and once some
+//! of its objects have lived long it puts them all in the old generation, which makes a program that
+//! keeps one tree and drops others much slower.
 
-use std::rc::Rc;
-
-use swc_ecma_ast::{Expr, op};
+use swc_common::source_map::PURE_SP;
+use swc_ecma_ast::{Expr, Stmt, op};
 
 use super::module::{Item, Module};
-use super::names::Name;
+use super::names::{Name, short};
 use super::tree;
 use crate::types::{Data, DataId, DataKind, Type, TypeKind};
 
@@ -92,13 +95,24 @@ impl Module<'_> {
         if let Shape::Untagged { unboxed: true, .. } = self.shape(ty) {
             return None;
         }
-        Some(match (self.types.kind(ty), self.types.data_of(ty)) {
+        let name = match (self.types.kind(ty), self.types.data_of(ty)) {
             (TypeKind::Data(DataId::LIST, _), _) => ["head", "tail"][index].into(),
             (_, Some(data)) if data.kind == DataKind::Record => {
                 data.constructors[0].fields[index].name.clone().unwrap_or_else(|| positional(index))
             }
             _ => positional(index),
-        })
+        };
+        Some(self.property(name))
+    }
+
+    /// What a property is called in the output. The host never sees one, so it may be shortened.
+    pub(super) fn property(&mut self, name: Name) -> Name {
+        if !self.options.minify {
+            return name;
+        }
+        let next = self.short_properties.len();
+        // With a small letter first it could be `tag`.
+        self.short_properties.entry(name).or_insert_with(|| short(next, b'A')).clone()
     }
 
     pub(super) fn field(&mut self, ty: Type, value: Expr, index: usize) -> Expr {
@@ -109,25 +123,53 @@ impl Module<'_> {
     }
 
     pub(super) fn make(&mut self, ty: Type, constructor: usize, mut fields: Vec<Expr>) -> Expr {
-        match (self.shape(ty), self.types.kind(ty)) {
+        let is_declared = |data| ![DataId::LIST, DataId::OPTION, DataId::RESULT].contains(&data);
+        let class = match *self.types.kind(ty) {
+            TypeKind::Data(data, _) if self.types.data[data].kind != DataKind::Record => Some(data),
+            _ => None,
+        };
+        match (self.shape(ty), class.filter(|&data| is_declared(data))) {
             (Shape::Enumeration, _) => self.tag(ty, constructor),
             (Shape::Untagged { bare, .. }, _) if bare == Some(constructor) => tree::null(),
             (Shape::Untagged { unboxed: true, .. }, _) => fields.remove(0),
-            (Shape::Untagged { .. }, _) => {
-                let keys: Vec<_> =
-                    (0..fields.len()).filter_map(|index| self.key(ty, index)).collect();
-                tree::object(keys.into_iter().zip(fields))
+            (Shape::Untagged { .. }, Some(data)) => self.instance(data, None, fields),
+            (Shape::Untagged { .. }, None) => {
+                let keys = (0..fields.len()).filter_map(|index| self.key(ty, index));
+                tree::object(keys.zip(fields))
             }
-            (Shape::Tagged { .. }, &TypeKind::Data(data, _)) if fields.is_empty() => {
+            (Shape::Tagged { .. }, Some(data)) if fields.is_empty() => {
                 tree::name(&self.need(Item::Bare(data, constructor)))
             }
-            (Shape::Tagged { .. }, _) => tagged(self.shape(ty), self.tag(ty, constructor), fields),
+            (Shape::Tagged { .. }, Some(data)) => {
+                let tag = self.tag(ty, constructor);
+                self.instance(data, Some(tag), fields)
+            }
+            (Shape::Tagged { .. }, None) => {
+                let payload = (self.property(positional(0)), fields.remove(0));
+                tree::object([("tag".into(), self.tag(ty, constructor)), payload])
+            }
         }
     }
 
+    fn instance(&mut self, data: DataId, tag: Option<Expr>, mut fields: Vec<Expr>) -> Expr {
+        if let Shape::Tagged { narrow, wide } = boxed_shape(&self.types.data[data]) {
+            fields.resize_with(if fields.len() <= narrow { narrow } else { wide }, tree::null);
+        }
+        tree::new(&self.need(Item::Class(data, fields.len())), tag.into_iter().chain(fields))
+    }
+
     /// The one object that stands for a tagged constructor without fields.
-    pub(super) fn bare_object(&self, data: DataId, constructor: usize) -> Expr {
-        tagged(boxed_shape(&self.types.data[data]), tree::index(constructor), Vec::new())
+    pub(super) fn bare_object(&mut self, data: DataId, constructor: usize) -> Expr {
+        let mut object = self.instance(data, Some(tree::index(constructor)), Vec::new());
+        object.set_span(PURE_SP);
+        object
+    }
+
+    pub(super) fn define_class(&mut self, data: DataId, width: usize, name: &str) -> Stmt {
+        let is_tagged = matches!(boxed_shape(&self.types.data[data]), Shape::Tagged { .. });
+        let fields = (0..width).map(|index| self.property(positional(index)));
+        let keys = is_tagged.then(|| "tag".into()).into_iter().chain(fields);
+        tree::class(name, &keys.collect::<Vec<Name>>())
     }
 
     /// A constructor's number, with its name in a comment.
@@ -153,12 +195,4 @@ impl Module<'_> {
             _ => tree::binary(self.discriminant(ty, value), op!("==="), self.tag(ty, constructor)),
         }
     }
-}
-
-fn tagged(shape: Shape, tag: Expr, mut fields: Vec<Expr>) -> Expr {
-    if let Shape::Tagged { narrow, wide } = shape {
-        fields.resize_with(if fields.len() <= narrow { narrow } else { wide }, tree::null);
-    }
-    let fields = fields.into_iter().enumerate().map(|(index, field)| (positional(index), field));
-    tree::object([(Rc::from("tag"), tag)].into_iter().chain(fields))
 }

@@ -5,12 +5,13 @@
 use swc_common::{DUMMY_SP, Span};
 use swc_ecma_ast::{
     ArrayLit, ArrowExpr, ArrowFunctionBody, AssignExpr, AssignOp, AssignTarget, BigInt, BinExpr,
-    BinaryOp, BlockStmt, Bool, BreakStmt, CallExpr, Callee, CatchClause, ComputedPropName,
-    CondExpr, ContinueStmt, Decl, Expr, ExprOrSpread, ExprStmt, FnDecl, Function, FunctionBody,
-    Ident, IdentName, IfStmt, KeyValuePatProp, KeyValueProp, LabeledStmt, Lit, MemberExpr,
-    MemberProp, Null, Number, ObjectLit, ObjectPat, ObjectPatProp, ParenExpr, Pat, Prop, PropName,
-    ReturnStmt, Stmt, Str, SwitchCase, SwitchStmt, ThrowStmt, TryStmt, UnaryExpr, UnaryOp, VarDecl,
-    VarDeclKind, VarDeclarator, WhileStmt, YieldExpr, op,
+    BinaryOp, BlockStmt, Bool, BreakStmt, CallExpr, Callee, CatchClause, Class, ClassDecl,
+    ComputedPropName, CondExpr, Constructor, ContinueStmt, Decl, Expr, ExprOrSpread, ExprStmt,
+    FnDecl, Function, FunctionBody, Ident, IdentName, IfStmt, KeyValuePatProp, KeyValueProp,
+    LabeledStmt, Lit, MemberExpr, MemberProp, NewExpr, Null, Number, ObjectLit, ObjectPat,
+    ObjectPatProp, Param, ParenExpr, Pat, Prop, PropName, ReturnStmt, Stmt, Str, SwitchCase,
+    SwitchStmt, ThisExpr, ThrowStmt, TryStmt, UnaryExpr, UnaryOp, VarDecl, VarDeclKind,
+    VarDeclarator, WhileStmt, YieldExpr, op,
 };
 
 use super::names::{Name, is_identifier};
@@ -131,6 +132,28 @@ pub fn not(test: Expr) -> Expr {
     }
 }
 
+/// The same as [`not`], for where no operand can be `NaN`.
+pub fn opposite(test: Expr) -> Expr {
+    let op = match test.as_bin().map(|comparison| comparison.op) {
+        Some(op!("<")) => op!(">="),
+        Some(op!("<=")) => op!(">"),
+        Some(op!(">")) => op!("<="),
+        Some(op!(">=")) => op!("<"),
+        _ => return not(test),
+    };
+    BinExpr { op, ..test.expect_bin() }.into()
+}
+
+/// Joining strings gives the same however it is grouped, so it needs no parentheses.
+pub fn concatenation(left: Expr, right: Expr) -> Expr {
+    match right {
+        Expr::Bin(BinExpr { op: op!(bin, "+"), left: middle, right, .. }) => {
+            binary(concatenation(left, *middle), op!(bin, "+"), *right)
+        }
+        right => binary(left, op!(bin, "+"), right),
+    }
+}
+
 pub fn as_boolean(expr: &Expr) -> Option<bool> {
     expr.as_lit()?.as_bool().map(|literal| literal.value)
 }
@@ -165,6 +188,11 @@ pub fn call(callee: Expr, arguments: impl IntoIterator<Item = Expr>) -> Expr {
 pub fn call_at(span: Span, callee: Expr, arguments: impl IntoIterator<Item = Expr>) -> Expr {
     let callee = Callee::Expr(at_least(PRIMARY, callee));
     CallExpr { span, callee, args: items(arguments).collect(), ..CallExpr::default() }.into()
+}
+
+pub fn new(class: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+    let args = Some(items(arguments).collect());
+    NewExpr { callee: name(class).into(), args, ..NewExpr::default() }.into()
 }
 
 pub fn method(object: Expr, name: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
@@ -268,6 +296,20 @@ pub fn function(name: &str, parameters: &[Name], body: Vec<Stmt>, is_generator: 
     FnDecl { ident: identifier(name), declare: false, function: function.into() }.into()
 }
 
+/// A class whose constructor stores each argument under its own name.
+pub fn class(class_name: &str, fields: &[Name]) -> Stmt {
+    let store =
+        |field: &Name| assign(member(ThisExpr { span: DUMMY_SP }.into(), field), name(field));
+    let constructor = Constructor {
+        key: key("constructor"),
+        params: fields.iter().map(|field| Param::from(pattern(field)).into()).collect(),
+        body: Some(FunctionBody { span: DUMMY_SP, stmts: fields.iter().map(store).collect() }),
+        ..Constructor::default()
+    };
+    let class = Box::new(Class { body: vec![constructor.into()], ..Class::default() });
+    Decl::from(ClassDecl { ident: identifier(class_name), declare: false, class }).into()
+}
+
 pub fn declaration(
     kind: VarDeclKind,
     variables: impl IntoIterator<Item = (Pat, Option<Expr>)>,
@@ -336,6 +378,10 @@ pub fn forever(body: Vec<Stmt>) -> Stmt {
 pub fn branch(test: Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>) -> Stmt {
     if then.is_empty() && !otherwise.is_empty() {
         return branch(not(test), otherwise, then);
+    }
+    if let ([Stmt::If(inner @ IfStmt { alt: None, .. })], []) = (&mut then[..], &otherwise[..]) {
+        *inner.test = binary(test, op!("&&"), std::mem::take(&mut inner.test));
+        return then.remove(0);
     }
     let cons = match then.as_slice() {
         [Stmt::Return(_) | Stmt::Throw(_) | Stmt::Break(_) | Stmt::Continue(_)]

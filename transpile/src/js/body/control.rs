@@ -4,7 +4,7 @@
 //! the others and not inside them. Only small code gets `else`, or falls off its end where the IR
 //! would `break` or `continue`.
 
-use swc_ecma_ast::{AssignExpr, AssignTarget, Expr, ExprStmt, IfStmt, Stmt, op};
+use swc_ecma_ast::{AssignExpr, AssignTarget, Expr, ExprStmt, IfStmt, Stmt, VarDeclKind, op};
 
 use super::{Body, Code, Role, Traits};
 use crate::ir::{Arm, Atom, Block, Exit, Failure, Label, Local};
@@ -61,7 +61,7 @@ impl<'a> Body<'_, 'a> {
     fn branch(&mut self, mut branch: Branch<'a>, end: Option<End>) -> bool {
         loop {
             if let Some((ty, subject, fields)) = &branch.fields {
-                self.bind_fields(*ty, subject, fields);
+                self.bind_fields(*ty, subject, fields, branch.block);
             }
             branch.block.statements.iter().for_each(|statement| self.statement(statement));
             match self.exit(&branch.block.exit, end) {
@@ -147,10 +147,12 @@ impl<'a> Body<'_, 'a> {
         self.flush();
         let (mut one, mut other) = (self.facts.of(first.block), self.facts.of(second.block));
         let is_lopsided = one.size > SMALL_BRANCH.max(other.size);
-        // A loop reads best with its way out first.
+        // A loop reads best with its way out first, and any function with its short cases first.
         let ends_loop = one.repeats && !other.repeats && other.size <= SMALL_BRANCH;
-        if is_lopsided || ends_loop {
-            (test, first, second, one, other) = (tree::not(test), second, first, other, one);
+        let is_early_exit = other.size <= 2 && one.size > 3 && one.repeats >= other.repeats;
+        if is_lopsided || ends_loop || is_early_exit {
+            test = if self.facts.has_floats { tree::not(test) } else { tree::opposite(test) };
+            (first, second, one, other) = (second, first, other, one);
         }
         let allows_else =
             one.size.max(other.size) <= SMALL_BRANCH && self.block_nesting < DEEPEST_ELSE;
@@ -180,12 +182,19 @@ impl<'a> Body<'_, 'a> {
         });
         let end = end.filter(|_| following.is_none());
         let mut any_reaches_end = false;
-        let mut written = Vec::new();
+        let mut written: Vec<(Vec<Expr>, Vec<Stmt>)> = Vec::new();
         for (values, branch) in cases {
             let (mut body, reaches_end) = self.nested(branch, end);
             body.extend(reaches_end.then(|| tree::breaking(None)));
             any_reaches_end |= reaches_end;
-            written.push((values, body));
+            match written.last_mut() {
+                Some((earlier, same))
+                    if following.is_none() && *same == body && body.len() <= 2 =>
+                {
+                    if values.is_empty() { earlier.clear() } else { earlier.extend(values) }
+                }
+                _ => written.push((values, body)),
+            }
         }
         let mut next = Next::Done(any_reaches_end);
         if let Some((index, values, branch)) = following {
@@ -205,6 +214,11 @@ impl<'a> Body<'_, 'a> {
     ) -> Next<'a> {
         let ty = self.function.locals[local].ty;
         let takes_fields = arms.iter().any(|arm| arm.fields.iter().any(Option::is_some));
+        // Where a value is its own field, it takes that field's name.
+        let only_field = arms.iter().find_map(|arm| *arm.fields.first()?);
+        if let Some(field) = only_field.filter(|_| self.module.key(ty, 0).is_none()) {
+            self.namesakes.insert(local, field);
+        }
         let subject = if takes_fields {
             self.variable(local, false)
         } else {
@@ -304,7 +318,11 @@ impl<'a> Body<'_, 'a> {
             self.scope.release(before_body);
         }
         self.flush();
-        self.out.extend(names.iter().flatten().map(|name| tree::variable(name, None)));
+        let variables: Vec<_> =
+            names.iter().flatten().map(|name| (tree::pattern(name), None)).collect();
+        if !variables.is_empty() {
+            self.out.push(tree::declaration(VarDeclKind::Let, variables).into());
+        }
         match label {
             None => self.out.extend(statements),
             Some(label) => self.out.push(tree::labelled(&label, statements)),

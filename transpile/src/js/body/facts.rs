@@ -4,13 +4,20 @@ use rustc_hash::FxHashMap;
 
 use crate::deep::deep;
 use crate::index::Table;
-use crate::ir::{Block, Exit, Function, Local, Statement, Value};
+use crate::ir::{Atom, Block, Exit, Function, Local, Statement, Value};
 use crate::js::module::Module;
+use crate::literal::Literal;
 use crate::primitive::Primitive;
+use crate::types::Type;
 
 pub struct Facts {
     pub uses: Table<Local, Uses>,
     pub is_loop: bool,
+    /// Whether it repeats under a constructor.
+    pub builds_cells: bool,
+    pub has_floats: bool,
+    /// Whether its arithmetic looks like hashing.
+    pub expects_wide_values: bool,
     blocks: FxHashMap<*const Block, Summary>,
 }
 
@@ -19,6 +26,8 @@ pub struct Uses {
     pub count: u32,
     /// Whether one is in another block than the binding.
     pub in_inner_block: bool,
+    /// How many only hand it to a join, where it gets another name.
+    pub breaks: u32,
     bound_in: Option<*const Block>,
 }
 
@@ -32,7 +41,14 @@ pub struct Summary {
 impl Facts {
     pub fn new(function: &Function) -> Self {
         let uses = function.locals.map(|_| Uses::default());
-        let mut facts = Facts { uses, is_loop: false, blocks: FxHashMap::default() };
+        let mut facts = Facts {
+            uses,
+            is_loop: false,
+            builds_cells: false,
+            has_floats: function.locals.values().any(|local| local.ty == Type::FLOAT),
+            expects_wide_values: false,
+            blocks: FxHashMap::default(),
+        };
         facts.is_loop = facts.visit(&function.body).repeats;
         facts
     }
@@ -51,11 +67,17 @@ impl Facts {
         for statement in &block.statements {
             statement.for_each_use(|local| count(&mut self.uses[local]));
             statement.results().iter().for_each(|&local| self.uses[local].bound_in = here);
+            self.expects_wide_values |= suggests_wide_values(statement);
             if let Statement::Join { body, .. } = statement {
                 inner.push(body);
             }
         }
         block.exit.for_each_use(|local| count(&mut self.uses[local]));
+        match &*block.exit {
+            Exit::Break(..) => block.exit.for_each_use(|local| self.uses[local].breaks += 1),
+            Exit::Repeat { around, .. } => self.builds_cells |= !around.is_empty(),
+            _ => {}
+        }
         let repeats = matches!(*block.exit, Exit::Repeat { .. });
         let mut summary = Summary { size: 1 + block.statements.len(), repeats };
         for inner in inner {
@@ -67,6 +89,21 @@ impl Facts {
         }
         self.blocks.insert(std::ptr::from_ref(block), summary);
         summary
+    }
+}
+
+fn suggests_wide_values(statement: &Statement) -> bool {
+    let Statement::Let(_, Value::Primitive { primitive, operands, .. }) = statement else {
+        return false;
+    };
+    let has_literal_of = |bits: u32| {
+        let is_large = |atom: &Atom| matches!(atom, Atom::Literal(Literal::Int(value)) if value.unsigned_abs() >> bits != 0);
+        operands.iter().any(is_large)
+    };
+    match primitive {
+        Primitive::WrappingMultiply | Primitive::BitXor | Primitive::ShiftLeft => true,
+        Primitive::Multiply => has_literal_of(15),
+        _ => has_literal_of(29),
     }
 }
 

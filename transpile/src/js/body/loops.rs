@@ -72,10 +72,10 @@ impl Body<'_, '_> {
         let blank = |ty| if ty == Type::INT { tree::index(0) } else { tree::null() };
         let fields =
             self.module.types.fields(ty, model.constructor).into_iter().map(blank).collect();
-        let (first, last) = (self.scope.named("first"), self.scope.named("last"));
+        let (first, last) = (self.scope.named("$first"), self.scope.named("$last"));
         self.out.push(tree::constant(&first, self.module.make(ty, model.constructor, fields)));
         self.out.push(tree::variable(&last, Some(tree::name(&first))));
-        let open = (holes.len() > 1).then(|| self.scope.named("hole"));
+        let open = (holes.len() > 1).then(|| self.scope.named("$hole"));
         self.out
             .extend(open.as_ref().map(|open| tree::variable(open, Some(tree::index(holes[0])))));
         Some(Cells { first, last, holes, open })
@@ -152,7 +152,7 @@ impl Body<'_, '_> {
 
     fn fill_open(&mut self, cells: &Cells, value: Expr) -> Expr {
         let Some(open) = &cells.open else { return self.fill(cells, cells.holes[0], value) };
-        let part = self.scope.named("part");
+        let part = self.scope.named("$part");
         self.out.push(tree::constant(&part, value));
         let mut filling = self.fill(cells, cells.holes[0], tree::name(&part));
         for &hole in &cells.holes[1..] {

@@ -6,6 +6,7 @@
 
 mod control;
 mod facts;
+mod formula;
 mod integers;
 mod loops;
 mod primitives;
@@ -17,7 +18,7 @@ use swc_ecma_ast::{Expr, Stmt};
 use self::control::JoinTarget;
 use self::facts::Facts;
 pub use self::facts::{cannot_throw, leaves_early};
-use self::integers::Formula;
+use self::formula::{Formula, Style};
 use self::loops::Loop;
 use super::depth::Caller;
 use super::module::Module;
@@ -28,6 +29,9 @@ use crate::ir::{Atom, Function, FunctionId, Label, Local};
 
 /// An expression nested deeper than this gets a name, for the reader and for the engine's parser.
 const DEEPEST_EXPRESSION: u32 = 8;
+
+/// A frame with many more variables than this would not fit on the engine's stack.
+const MOST_VARIABLES: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -63,7 +67,7 @@ struct Body<'m, 'a> {
     function: &'a Function,
     role: Role,
     caller: Caller,
-    is_hot: bool,
+    arithmetic: Style,
     facts: Facts,
     bindings: Table<Local, Binding>,
     /// The waiting locals whose code must keep its order, oldest first.
@@ -72,8 +76,12 @@ struct Body<'m, 'a> {
     renamed: Vec<(Local, Binding)>,
     /// The traits of all that was used since the innermost `Join` began.
     used: Traits,
+    /// For some locals without a name, another whose name fits.
+    namesakes: FxHashMap<Local, Local>,
     joins: FxHashMap<Label, JoinTarget>,
     repeat: Loop,
+    /// The array that takes further variables of the open block, and how many it has.
+    overflow: Option<(Name, usize)>,
     /// The statements of the innermost open block.
     out: Vec<Stmt>,
     /// The braces, and the arrow functions, that are open.
@@ -131,19 +139,22 @@ impl Code {
 impl<'m, 'a> Body<'m, 'a> {
     fn new(module: &'m mut Module<'a>, scope: &'m mut Scope, id: FunctionId, role: Role) -> Self {
         let function = &module.program.functions[id];
+        let facts = Facts::new(function);
+        let caller = Caller { cycle: module.calls.cycle_of(id), is_deep: role == Role::Deep };
         Body {
-            caller: Caller { cycle: module.calls.cycle_of(id), is_deep: role == Role::Deep },
-            // A generator is slow whatever its arithmetic does, so it takes the short form.
-            is_hot: module.calls.is_hot(id) && role != Role::Deep,
+            caller,
+            arithmetic: Style::choose(&facts, caller, module.calls.is_hot(id)),
             module,
             scope,
             function,
             role,
-            facts: Facts::new(function),
+            facts,
+            overflow: None,
             bindings: function.locals.map(|_| Binding::Unbound),
             ordered: Vec::new(),
             renamed: Vec::new(),
             used: Traits::default(),
+            namesakes: FxHashMap::default(),
             joins: FxHashMap::default(),
             repeat: Loop::default(),
             out: Vec::new(),
@@ -169,14 +180,17 @@ impl<'m, 'a> Body<'m, 'a> {
 
     /// Binds `local` to a new variable, which the caller declares.
     fn name(&mut self, local: Local) -> Name {
-        let name = self.scope.fresh(self.function.locals[local].name.as_deref());
+        let own = |local: Local| self.function.locals[local].name.as_deref();
+        let name = self.scope.fresh(own(local).or_else(|| own(*self.namesakes.get(&local)?)));
         self.bindings[local] = Binding::Path(Code::plain(tree::name(&name)));
         name
     }
 
     /// Whether the reader knows it by a name.
     fn is_named(&self, local: Local) -> bool {
-        self.function.locals[local].name.is_some() && !self.module.options.minify
+        self.function.locals[local].name.is_some()
+            && !self.module.options.minify
+            && self.scope.len() < MOST_VARIABLES
     }
 
     fn can_wait(&self, local: Local, traits: Traits) -> bool {
@@ -218,8 +232,19 @@ impl<'m, 'a> Body<'m, 'a> {
     }
 
     fn declare(&mut self, local: Local, value: Expr) {
-        let name = self.name(local);
-        self.out.push(tree::constant(&name, value));
+        if self.scope.len() < MOST_VARIABLES {
+            let name = self.name(local);
+            return self.out.push(tree::constant(&name, value));
+        }
+        let (array, length) = self.overflow.get_or_insert_with(|| {
+            let array = self.scope.named("$more");
+            self.out.push(tree::constant(&array, tree::array([])));
+            (array, 0)
+        });
+        let element = tree::element(tree::name(array), tree::index(*length));
+        *length += 1;
+        self.out.push(tree::assign(element.clone(), value));
+        self.bindings[local] = Binding::Path(Code::plain(element));
     }
 
     /// Adds a statement that must come after all the ordered code so far.
@@ -263,7 +288,7 @@ impl<'m, 'a> Body<'m, 'a> {
             _ => match std::mem::take(&mut self.bindings[local]) {
                 Binding::Waiting(code) => code,
                 Binding::Formula(formula, traits) => {
-                    Code { expr: formula.write(self.module, only_compared), traits }
+                    Code { expr: formula.write(self.module, Style::Inline, only_compared), traits }
                 }
                 _ => unreachable!("a local is bound before it is used"),
             },
@@ -330,9 +355,11 @@ impl<'m, 'a> Body<'m, 'a> {
     /// The statements that `write` adds. The names that it declares stay in scope.
     fn collect<R>(&mut self, write: impl FnOnce(&mut Self) -> R) -> (Vec<Stmt>, R) {
         let (outer, renamed) = (std::mem::take(&mut self.out), self.renamed.len());
+        let overflow = self.overflow.take();
         self.block_nesting += 1;
         let result = crate::deep::deep(|| write(self));
         self.block_nesting -= 1;
+        self.overflow = overflow;
         for (local, binding) in self.renamed.drain(renamed..).rev() {
             self.bindings[local] = binding;
         }

@@ -2,8 +2,8 @@
 
 use swc_ecma_ast::{BinaryOp, Expr, op};
 
-use super::integers::{Bounds, helper_of};
-use super::{Body, Code, join_codes};
+use super::formula::{Bounds, helper_of};
+use super::{Body, Code, Role, join_codes};
 use crate::ir::{Atom, Local, Range};
 use crate::js::formats::OUTPUT_ID;
 use crate::js::options::Format;
@@ -25,7 +25,7 @@ pub struct Operation<'a> {
 
 fn operator(primitive: Primitive) -> Option<BinaryOp> {
     Some(match primitive {
-        Primitive::Add | Primitive::Concat => op!(bin, "+"),
+        Primitive::Add => op!(bin, "+"),
         Primitive::Subtract => op!(bin, "-"),
         Primitive::Multiply => op!("*"),
         Primitive::Divide => op!("/"),
@@ -142,6 +142,7 @@ impl Body<'_, '_> {
             (Primitive::SlotSet, Some(value)) => {
                 tree::assignment(tree::member(first, "value"), value)
             }
+            (Primitive::Concat, Some(second)) => tree::concatenation(first, second),
             (_, Some(second)) => {
                 let op = operator(primitive)
                     .expect("the other primitives of two operands are operators");
@@ -165,6 +166,9 @@ impl Body<'_, '_> {
             }
             (Primitive::Print, _) if self.module.options.format == Format::Html => {
                 self.module.call_helper("$display", [first, tree::string(OUTPUT_ID)])
+            }
+            (Primitive::Print, _) if self.role != Role::Main => {
+                self.module.call_helper("$print", [first])
             }
             (Primitive::Print, _) => tree::method(tree::name("console"), "log", [first]),
             (Primitive::Trace, _) => tree::method(tree::name("console"), "error", [first]),

@@ -5,7 +5,7 @@ use swc_common::source_map::PURE_SP;
 use swc_ecma_ast::{Expr, Stmt};
 
 use super::{Binding, Body, Code, Role, Traits};
-use crate::ir::{Atom, FunctionId, Local, Statement, Value};
+use crate::ir::{Atom, Block, FunctionId, Local, Statement, Value};
 use crate::js::depth::Caller;
 use crate::js::module::Item;
 use crate::js::names::Name;
@@ -60,7 +60,11 @@ impl<'a> Body<'_, 'a> {
         let (expr, traits) = match value {
             Value::Make { constructor, fields } => {
                 let (fields, traits) = self.take_all(fields);
-                (self.module.make(ty, *constructor, fields), traits.wrapped(false))
+                let mut made = self.module.make(ty, *constructor, fields);
+                if let (Expr::New(made), Role::Static) = (&mut made, self.role) {
+                    made.span = PURE_SP;
+                }
+                (made, traits.wrapped(false))
             }
             Value::List { items, tail } => {
                 let (mut parts, traits) = self.take_all(items.iter().chain(tail));
@@ -93,7 +97,10 @@ impl<'a> Body<'_, 'a> {
                 let initialiser = self.module.program.constants[*constant].initialiser;
                 let is_ordered = !self.module.is_static(*constant)
                     && self.module.program.functions[initialiser].can_fail;
-                (self.module.constant(*constant), Traits { is_ordered, ..Traits::default() })
+                (
+                    self.module.constant(self.caller, *constant),
+                    Traits { is_ordered, ..Traits::default() },
+                )
             }
             Value::Primitive { .. } => unreachable!("a primitive binds its own result"),
         };
@@ -160,15 +167,30 @@ impl<'a> Body<'_, 'a> {
     }
 
     /// Binds the fields of `subject`, which has the type `ty`, that an arm uses.
-    pub(super) fn bind_fields(&mut self, ty: Type, subject: &Code, fields: &[Option<Local>]) {
+    pub(super) fn bind_fields(
+        &mut self,
+        ty: Type,
+        subject: &Code,
+        fields: &[Option<Local>],
+        block: &Block,
+    ) {
+        let is_tiny = self.facts.of(block).size <= 2;
         let mut named = Vec::new();
         for (index, &field) in fields.iter().enumerate() {
             let Some(local) = field.filter(|&local| self.facts.uses[local].count > 0) else {
                 continue;
             };
+            // A name is not worth a line if it is at once returned or exchanged for another.
+            let uses = self.facts.uses[local];
+            let is_named =
+                self.is_named(local) && uses.count > uses.breaks && !(is_tiny && uses.count == 1);
             match self.module.key(ty, index) {
-                Some(key) if self.is_named(local) => named.push((key, self.name(local))),
-                None if self.is_named(local) => self.declare(local, subject.expr.clone()),
+                Some(key) if is_named => named.push((key, self.name(local))),
+                None if is_named
+                    && !subject.expr.as_ident().is_some_and(|name| !name.sym.starts_with('$')) =>
+                {
+                    self.declare(local, subject.expr.clone())
+                }
                 _ => {
                     let expr = self.module.field(ty, subject.expr.clone(), index);
                     self.bindings[local] = Binding::Path(Code { expr, traits: subject.traits });

@@ -16,6 +16,7 @@ import { $failure, $isOverflow } from "./failures.js";
  * @param {string} position
  */
 export function $run(frame, limit, position) {
+  /** @type {any[]} */
   const callers = [];
   for (let result; ; ) {
     const { done, value } = frame.next(result);

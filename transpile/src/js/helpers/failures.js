@@ -2,11 +2,15 @@
 //
 // No helper uses a regular expression: V8 aborts if it has to compile one with the stack nearly full.
 
+/** Stands for the name of the program's own file, which the compiler fills in. */
+export const $file = "";
+
 /**
  * @param {string} kind
- * @param {string} position
+ * @param {string} at `FILE:LINE:COLUMN`, with no FILE where that is `$file`.
  */
-export function $failure(kind, position) {
+export function $failure(kind, at) {
+  const position = at[0] === ":" ? $file + at : at;
   const failure = new Error(`${kind} at ${position}`);
   return Object.assign(failure, { name: "LambdaScriptFailure", kind, position });
 }
@@ -40,6 +44,19 @@ export function $exit(error, detail) {
   if (error?.name !== "LambdaScriptFailure" || !globalThis.process) throw error;
   console.error(error[detail]);
   globalThis.process.exitCode = 3;
+}
+
+/**
+ * Prints a line of a program that may go on for ever, and ends it if nothing can be written.
+ * @param {string} line
+ */
+export function $print(line) {
+  console.log(line);
+  /** @type {NodeJS.ErrnoException | null} */
+  const error = globalThis.process?.stdout?.errored;
+  if (!error) return;
+  if (error.code !== "EPIPE") console.error(`cannot write to standard output: ${error.message}`);
+  globalThis.process.exit(error.code === "EPIPE" ? 0 : 1);
 }
 
 /**

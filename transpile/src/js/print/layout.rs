@@ -14,15 +14,28 @@ const INDENT: &str = "  ";
 /// Items up to this wide share their lines in a long array.
 const SHORT_ITEM: usize = 12;
 
+/// No spaces but those that swc needs, and neighbouring declarations joined into one.
 pub fn compact(tokens: &Tokens, out: &mut Printed) {
     out.origins.push((out.text.len(), None));
-    for (index, &token) in tokens.list.iter().enumerate() {
+    // The keyword of the declaration that is open here, and in each bracket round this one.
+    let (mut declaring, mut outer) = (None, Vec::new());
+    let mut list = tokens.list.iter().copied().peekable();
+    while let Some(token) = list.next() {
         match token {
             Token::Origin(span) => out.origins.push((out.text.len(), Some(span))),
-            Token::Semicolon if tokens.list.get(index + 1) == Some(&Token::Punctuation("}")) => {}
-            Token::Line => {}
-            _ => out.text.push_str(tokens.text(token)),
+            Token::Keyword("const" | "let") => declaring = Some(token),
+            Token::Punctuation("(" | "[" | "{" | "${") => outer.push(declaring.take()),
+            Token::Punctuation(")" | "]" | "}") => declaring = outer.pop().flatten(),
+            Token::Semicolon if list.next_if(|&next| Some(next) == declaring).is_some() => {
+                list.next_if_eq(&Token::Space);
+                out.text.push(',');
+                continue;
+            }
+            Token::Semicolon if list.peek() == Some(&Token::Punctuation("}")) => continue,
+            Token::Semicolon => declaring = None,
+            _ => {}
         }
+        out.text.push_str(tokens.text(token));
     }
 }
 
@@ -49,7 +62,9 @@ fn brackets(tokens: &Tokens) -> Vec<Option<Bracket>> {
             Token::Punctuation("(" | "[" | "{" | "${") => open.push((index, false)),
             Token::Punctuation(")" | "]" | "}") => {
                 if let Some((start, has_statement)) = open.pop() {
-                    let is_block = has_statement && tokens.list[start] == Token::Punctuation("{");
+                    let is_class = tokens.list.first() == Some(&Token::Keyword("class"));
+                    let is_block = (has_statement || is_class)
+                        && tokens.list[start] == Token::Punctuation("{");
                     brackets[start] = Some(Bracket { close: index, is_block });
                 }
             }
@@ -107,30 +122,60 @@ impl Layout<'_> {
     }
 
     fn statements(&mut self, range: Range<usize>) {
-        let mut start = range.start;
         let outer = self.indent;
         let is_break = |token| match token {
-            Token::Line | Token::Indent | Token::Dedent => true,
             Token::Comment(..) => self.tokens.text(token).starts_with("/**"),
-            _ => false,
+            _ => token == Token::Line,
         };
-        let breaks: Vec<_> =
-            self.outermost(range.clone()).filter(|&(_, token)| is_break(token)).collect();
-        for (index, token) in breaks {
-            self.run(start..index);
-            match token {
-                Token::Indent => self.indent += 1,
-                Token::Dedent => self.indent = self.indent.saturating_sub(1),
-                Token::Line => self.line(),
-                _ => self.tokens.text(token).lines().for_each(|line| {
-                    self.write(line);
+        let breaks = self.outermost(range.clone()).filter(|&(_, token)| is_break(token));
+        let ends: Vec<_> = breaks.map(|(index, _)| index).chain([range.end]).collect();
+        let (mut start, mut follows_case) = (range.start, false);
+        for end in ends {
+            let first = (start..end)
+                .find(|&index| !self.tokens.text(self.tokens.list[index]).trim().is_empty());
+            if let Some(first) = first {
+                let is_case = matches!(self.tokens.list[first], Token::Keyword("case" | "default"));
+                let is_braced = self.brackets[first].is_some_and(|bracket| bracket.is_block);
+                if !(follows_case && is_braced) {
                     self.line();
-                }),
+                    self.indent =
+                        if is_case { outer } else { self.indent + usize::from(follows_case) };
+                }
+                self.statement(start..end, first);
+                follows_case = is_case;
             }
-            start = index + 1;
+            if let Some(&comment @ Token::Comment(..)) = self.tokens.list.get(end) {
+                for line in self.tokens.text(comment).lines() {
+                    self.line();
+                    self.write(line);
+                }
+            }
+            start = end + 1;
         }
-        self.run(start..range.end);
         self.indent = outer;
+    }
+
+    /// An `if` that is too long for one line gets braces, if it has none.
+    fn statement(&mut self, range: Range<usize>, first: usize) {
+        let mut brackets =
+            self.outermost(range.clone()).filter_map(|(index, _)| self.brackets[index]);
+        let condition = brackets.next().filter(|_| self.tokens.list[first] == Token::Keyword("if"));
+        let is_bare = !brackets.any(|bracket| bracket.is_block);
+        drop(brackets);
+        let Some(condition) = condition.filter(|_| is_bare && !self.fits(range.clone())) else {
+            return self.run(range);
+        };
+        self.plain(range.start..condition.close + 1);
+        self.write(" {");
+        self.indented(condition.close + 1..range.end);
+        self.write("}");
+    }
+
+    fn indented(&mut self, statements: Range<usize>) {
+        self.indent += 1;
+        self.statements(statements);
+        self.indent -= 1;
+        self.line();
     }
 
     /// A statement, or one item in a bracket.
@@ -142,7 +187,7 @@ impl Layout<'_> {
                 self.find(range.clone(), &wanted)
             };
             let is_spaced = |&index: &usize| self.tokens.list[index - 1] == Token::Space;
-            for operators in [&["?", ":"][..], &["||"], &["&&"], &["|"]] {
+            for operators in [&["?", ":"][..], &["||"], &["&&"], &["|"], &["+"]] {
                 let places: Vec<_> = find(operators)
                     .into_iter()
                     .filter(|&index| index > range.start)
@@ -180,7 +225,7 @@ impl Layout<'_> {
                     self.out.origins.push((self.out.text.len(), Some(span)));
                 }
                 (Token::Space | Token::Line, _) => self.space(),
-                (Token::Indent | Token::Dedent, _) => {}
+
                 (Token::Punctuation("=>"), _) => {
                     self.space();
                     self.write("=> ");
@@ -201,8 +246,7 @@ impl Layout<'_> {
         if is_block {
             self.space();
             self.write(opening);
-            self.statements(inside);
-            self.line();
+            self.indented(inside);
         } else if opening == "${" || self.fits(open..close + 2.min(self.brackets.len() - close)) {
             self.write(opening);
             let is_text = |&index: &usize| {

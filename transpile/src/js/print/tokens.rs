@@ -24,8 +24,7 @@ pub enum Token {
     Semicolon,
     Space,
     Line,
-    Indent,
-    Dedent,
+
     /// What follows comes from here.
     Origin(Span),
 }
@@ -47,7 +46,7 @@ impl<'a> Tokens<'a> {
             Token::Keyword(text) | Token::Punctuation(text) => text,
             Token::Semicolon => ";",
             Token::Space | Token::Line => " ",
-            Token::Indent | Token::Dedent | Token::Origin(_) => "",
+            Token::Origin(_) => "",
         }
     }
 
@@ -64,11 +63,11 @@ impl<'a> Tokens<'a> {
 
 impl WriteJs for Tokens<'_> {
     fn increase_indent(&mut self) -> Result<()> {
-        self.push(Token::Indent)
+        Ok(())
     }
 
     fn decrease_indent(&mut self) -> Result<()> {
-        self.push(Token::Dedent)
+        Ok(())
     }
 
     fn write_semi(&mut self, _: Option<SwcSpan>) -> Result<()> {
@@ -92,7 +91,7 @@ impl WriteJs for Tokens<'_> {
     }
 
     fn write_operator(&mut self, _: Option<SwcSpan>, text: &str) -> Result<()> {
-        match ["&&", "||", "|"].into_iter().find(|&breakable| breakable == text) {
+        match ["&&", "||", "|", "+"].into_iter().find(|&breakable| breakable == text) {
             Some(operator) => self.push(Token::Punctuation(operator)),
             None => self.word(text),
         }
