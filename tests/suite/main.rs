@@ -19,3 +19,4 @@ mod rust_host;
 mod shop;
 mod support;
 mod syntax;
+mod web;
