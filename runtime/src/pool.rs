@@ -1,27 +1,52 @@
-//! Memory for small cells: a free list for each size, on each thread.
+//! Memory for small cells, from pages that belong to one thread and hold cells of one size.
 //!
-//! A list is refilled a chunk at a time. Chunks go back to the system when their thread ends. With
-//! the feature `unpooled` every cell comes from the global allocator, where valgrind can see it.
+//! A freed cell goes back to its own page, and new cells come from one page at a time (Leijen and
+//! others, "Mimalloc: Free List Sharding in Action", 2019). With one list for all pages, data that is
+//! built and freed many times ends up scattered, and is several times slower to walk.
+//!
+//! Pages go back to the system when their thread ends. With the feature `unpooled` every cell comes
+//! from the global allocator, where valgrind can see it.
 
 use std::alloc::{self, Layout};
 use std::cell::{Cell, RefCell};
+use std::iter;
 use std::ptr::NonNull;
-use std::thread;
 
 const GRAIN: usize = 8;
 const LARGEST: usize = 256;
-const CHUNK: Layout = Layout::new::<[u64; 2048]>();
+const CLASSES: usize = LARGEST / GRAIN + 1;
+/// Also a page's alignment, so that a cell's address leads to its page.
+const PAGE: usize = 32 * 1024;
+/// Cells start a cache line into their page.
+const HEADER: usize = 64;
+/// A page is used again once this share of it is free, so that changing pages stays rare.
+const REUSE_SHARE: usize = 8;
 
 /// The first word of a cell that is not in use.
 struct Free(Option<NonNull<Free>>);
 
-const CLASSES: usize = LARGEST / GRAIN + 1;
+/// The start of a page.
+struct Header {
+    /// The cells that have been freed since the page was last handed out.
+    freed: Cell<Option<NonNull<Free>>>,
+    /// Counts them down. As it reaches zero, the page joins its class's queue.
+    countdown: Cell<isize>,
+    /// 0 for a page that holds no cells.
+    class: Cell<usize>,
+    next: Cell<Option<Page>>,
+}
+
+/// A page whose header is written. It stays valid until all its cells are free and its thread ends.
+#[derive(Clone, Copy)]
+struct Page(NonNull<Header>);
 
 thread_local! {
-    // With no destructor, this is one load away, and is still there while the thread ends.
-    static FREE: [Cell<Option<NonNull<Free>>>; CLASSES] =
+    // With no destructors, these are one load away, and are still there while the thread ends.
+    static READY: [Cell<Option<NonNull<Free>>>; CLASSES] =
         const { [const { Cell::new(None) }; CLASSES] };
-    static CHUNKS: Chunks = Chunks::new();
+    /// For each class, the pages with cells to spare. Class 0 has the empty pages.
+    static QUEUES: [Cell<Option<Page>>; CLASSES] = const { [const { Cell::new(None) }; CLASSES] };
+    static BLOCKS: Blocks = const { Blocks(RefCell::new(Vec::new())) };
 }
 
 #[inline(always)]
@@ -35,10 +60,10 @@ fn class_of(layout: Layout) -> Option<usize> {
 pub(crate) fn allocate(layout: Layout) -> NonNull<u8> {
     assert!(layout.size() >= size_of::<Free>());
     let Some(class) = class_of(layout) else { return allocate_from_system(layout) };
-    FREE.with(|lists| {
-        let cell = lists[class].get().unwrap_or_else(|| refill(class));
+    READY.with(|ready| {
+        let cell = ready[class].get().unwrap_or_else(|| refill(class));
         // SAFETY: a cell on a list starts with its link.
-        lists[class].set(unsafe { cell.read() }.0);
+        ready[class].set(unsafe { cell.read() }.0);
         cell.cast()
     })
 }
@@ -48,13 +73,30 @@ pub(crate) fn allocate(layout: Layout) -> NonNull<u8> {
 /// `memory` came from [`allocate`] with this layout, on this thread, and is not used again.
 #[inline]
 pub(crate) unsafe fn release(memory: NonNull<u8>, layout: Layout) {
-    match class_of(layout) {
-        // SAFETY: the cell is ours to overwrite, and is large and aligned enough for a link.
-        Some(class) => FREE.with(|lists| unsafe {
-            memory.cast().write(Free(lists[class].replace(Some(memory.cast()))));
-        }),
-        // SAFETY: memory with no class came from the global allocator.
-        None => unsafe { alloc::dealloc(memory.as_ptr(), layout) },
+    // SAFETY: the class tells where the memory came from.
+    unsafe {
+        match class_of(layout) {
+            Some(_) => return_to_page(memory.cast()),
+            None => alloc::dealloc(memory.as_ptr(), layout),
+        }
+    }
+}
+
+/// # Safety
+///
+/// `cell` is in a page of this thread, and is neither in use nor on a list.
+#[inline(always)]
+unsafe fn return_to_page(cell: NonNull<Free>) {
+    // SAFETY: pages are aligned to their size, and a cell has room for a link.
+    let page = unsafe {
+        let page = Page(cell.byte_sub(cell.addr().get() % PAGE).cast());
+        cell.write(Free(page.header().freed.replace(Some(cell))));
+        page
+    };
+    let countdown = page.header().countdown.get().wrapping_sub(1);
+    page.header().countdown.set(countdown);
+    if countdown == 0 {
+        page.enqueue();
     }
 }
 
@@ -64,64 +106,150 @@ fn allocate_from_system(layout: Layout) -> NonNull<u8> {
         .unwrap_or_else(|| alloc::handle_alloc_error(layout))
 }
 
-/// The cells of a new chunk, linked in the order of their addresses.
+/// All the free cells of one page.
 #[cold]
 #[inline(never)]
 fn refill(class: usize) -> NonNull<Free> {
-    let (start, size) = (allocate_from_system(CHUNK), class * GRAIN);
-    let cells = CHUNK.size() / size;
-    let mut next = None;
-    for index in (0..cells).rev() {
-        // SAFETY: the cell lies inside the chunk, at a multiple of `GRAIN`.
+    let page = dequeue(class).or_else(|| dequeue(0)).unwrap_or_else(find_empty_page);
+    let is_empty = page.is_empty();
+    let header = page.header();
+    header.class.set(class);
+    header.countdown.set(threshold(class));
+    match header.freed.take() {
+        Some(cells) if !is_empty => cells,
+        _ => page.link_all(class),
+    }
+}
+
+fn capacity(class: usize) -> usize {
+    (PAGE - HEADER) / (class * GRAIN)
+}
+
+fn threshold(class: usize) -> isize {
+    (capacity(class) / REUSE_SHARE) as isize
+}
+
+fn dequeue(class: usize) -> Option<Page> {
+    QUEUES.with(|queues| queues[class].get().inspect(|page| queues[class].set(page.header().next.get())))
+}
+
+impl Page {
+    #[inline(always)]
+    fn header(&self) -> &Header {
+        // SAFETY: see the type.
+        unsafe { self.0.as_ref() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn enqueue(self) {
+        let header = self.header();
+        QUEUES.with(|queues| header.next.set(queues[header.class.get()].replace(Some(self))));
+    }
+
+    fn is_empty(self) -> bool {
+        let (class, countdown) = (self.header().class.get(), self.header().countdown.get());
+        class == 0 || threshold(class) - countdown == capacity(class) as isize
+    }
+
+    /// Links the cells of an empty page in the order of their addresses.
+    fn link_all(self, class: usize) -> NonNull<Free> {
+        let size = class * GRAIN;
+        // SAFETY: each cell lies inside the page, at a multiple of `GRAIN`, and none is in use.
         unsafe {
-            let cell = start.add(index * size).cast();
-            cell.write(Free(next));
-            next = Some(cell);
-        }
-    }
-    // This fails only in a destructor that runs after ours, whose chunk is then lost.
-    let _ = CHUNKS.try_with(|chunks| chunks.all.borrow_mut().push(Chunk { start, cells }));
-    start.cast()
-}
-
-struct Chunk {
-    start: NonNull<u8>,
-    cells: usize,
-}
-
-struct Chunks {
-    all: RefCell<Vec<Chunk>>,
-    /// The main thread ends with the process, which need not wait for a walk over every cell.
-    ends_with_process: bool,
-}
-
-impl Chunks {
-    fn new() -> Self {
-        let ends_with_process = thread::current().name() == Some("main");
-        Chunks { all: RefCell::default(), ends_with_process }
-    }
-}
-
-impl Drop for Chunks {
-    /// Frees each chunk whose cells are all free. Another thread-local may still hold the others.
-    fn drop(&mut self) {
-        let chunks = self.all.get_mut();
-        if self.ends_with_process {
-            return;
-        }
-        chunks.sort_unstable_by_key(|chunk| chunk.start);
-        for class in 0..CLASSES {
-            let mut next = FREE.with(|lists| lists[class].take());
-            while let Some(cell) = next {
-                let after = chunks.partition_point(|chunk| chunk.start <= cell.cast());
-                chunks[after - 1].cells -= 1;
-                // SAFETY: a cell on a list starts with its link.
-                next = unsafe { cell.read() }.0;
+            let first = self.0.byte_add(HEADER).cast::<Free>();
+            let mut cell = first;
+            for _ in 1..capacity(class) {
+                cell.write(Free(Some(cell.byte_add(size))));
+                cell = cell.byte_add(size);
             }
+            cell.write(Free(None));
+            first
         }
-        for chunk in chunks.iter().filter(|chunk| chunk.cells == 0) {
-            // SAFETY: none of its cells is in use, or on a list any more.
-            unsafe { alloc::dealloc(chunk.start.as_ptr(), CHUNK) };
+    }
+}
+
+/// Pages that come from the system together. The first `used` have been given a header.
+struct Block {
+    start: NonNull<u8>,
+    pages: usize,
+    used: usize,
+}
+
+struct Blocks(RefCell<Vec<Block>>);
+
+impl Block {
+    fn new(pages: usize) -> Self {
+        Block { start: allocate_from_system(Block::layout(pages)), pages, used: 0 }
+    }
+
+    fn layout(pages: usize) -> Layout {
+        Layout::from_size_align(pages * PAGE, PAGE).expect("a block is smaller than the heap")
+    }
+
+    fn page(&self, index: usize) -> Page {
+        assert!(index < self.used);
+        // SAFETY: the page is inside the block.
+        Page(unsafe { self.start.add(index * PAGE).cast() })
+    }
+
+    fn next_page(&mut self) -> Option<Page> {
+        (self.used < self.pages).then(|| {
+            self.used += 1;
+            let page = self.page(self.used - 1);
+            let (freed, countdown, class, next) = Default::default();
+            // SAFETY: nothing else has the page yet.
+            unsafe { page.0.write(Header { freed, countdown, class, next }) };
+            page
+        })
+    }
+}
+
+/// Each block adds an eighth to the pool. Before that, pages that other classes have emptied are
+/// gathered, at a cost that this growth pays for.
+fn find_empty_page() -> Page {
+    const SMALLEST_BLOCK: usize = 4;
+    let found = BLOCKS.try_with(|blocks| {
+        let mut blocks = blocks.0.borrow_mut();
+        blocks.last_mut().and_then(Block::next_page).or_else(gather_empty_pages).or_else(|| {
+            let total: usize = blocks.iter().map(|block| block.pages).sum();
+            blocks.push(Block::new((total / 8).max(SMALLEST_BLOCK)));
+            blocks.last_mut()?.next_page()
+        })
+    });
+    // A destructor that runs after ours gets a page that is never given back.
+    found.unwrap_or_else(|_| Block::new(1).next_page()).expect("a new block has a page")
+}
+
+fn gather_empty_pages() -> Option<Page> {
+    for class in 1..CLASSES {
+        let mut next = QUEUES.with(|queues| queues[class].take());
+        while let Some(page) = next {
+            next = page.header().next.get();
+            if page.is_empty() {
+                page.header().class.set(0);
+            }
+            page.enqueue();
+        }
+    }
+    dequeue(0)
+}
+
+impl Drop for Blocks {
+    /// Frees each block whose cells are all free. Another thread-local may still hold the others.
+    fn drop(&mut self) {
+        for class in 0..CLASSES {
+            let first = READY.with(|ready| ready[class].take());
+            // SAFETY: the cells are off their list, and `successors` reads a link before it yields.
+            iter::successors(first, |cell| unsafe { cell.read() }.0)
+                .for_each(|cell| unsafe { return_to_page(cell) });
+            QUEUES.with(|queues| queues[class].set(None));
+        }
+        for block in self.0.get_mut() {
+            if (0..block.used).all(|index| block.page(index).is_empty()) {
+                // SAFETY: none of its cells is in use, and none of its pages is in a queue.
+                unsafe { alloc::dealloc(block.start.as_ptr(), Block::layout(block.pages)) };
+            }
         }
     }
 }

@@ -121,12 +121,18 @@ pub(crate) fn is_past_limit() -> bool {
 /// Lets through the one check that [`grow`] has just answered, if it could not move the limit.
 #[inline(always)]
 pub(crate) fn resume() -> bool {
+    rarely();
     let is_resuming = RESUMED_AT.get() == RESUMING;
     if is_resuming {
         RESUMED_AT.set(pointer());
     }
     is_resuming
 }
+
+/// Tells the optimiser to keep the path that calls it out of the way.
+#[cold]
+#[inline]
+fn rarely() {}
 
 #[inline(always)]
 fn pointer() -> usize {

@@ -14,10 +14,28 @@ pub fn concat(left: &Str, right: &Str) -> Str {
     }
 }
 
+/// Below this many bytes a loop is done before `memcmp` has started.
+const SHORT: usize = 12;
+
+#[inline]
+pub fn equal(left: &str, right: &str) -> bool {
+    match left.len() {
+        length if length != right.len() => false,
+        ..SHORT => left.bytes().zip(right.bytes()).all(|(left, right)| left == right),
+        _ => left == right,
+    }
+}
+
 /// UTF-8 sorts by code point.
 #[inline]
 pub fn compare(left: &str, right: &str) -> i64 {
-    left.cmp(right) as i64
+    let mut starts = left.bytes().zip(right.bytes()).take(SHORT);
+    let order = match starts.find(|(left, right)| left != right) {
+        Some((left, right)) => left.cmp(&right),
+        None if left.len().min(right.len()) <= SHORT => left.len().cmp(&right.len()),
+        None => left.cmp(right),
+    };
+    order as i64
 }
 
 #[inline]
