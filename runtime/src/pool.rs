@@ -130,7 +130,9 @@ fn threshold(class: usize) -> isize {
 }
 
 fn dequeue(class: usize) -> Option<Page> {
-    QUEUES.with(|queues| queues[class].get().inspect(|page| queues[class].set(page.header().next.get())))
+    QUEUES.with(|queues| {
+        queues[class].get().inspect(|page| queues[class].set(page.header().next.get()))
+    })
 }
 
 impl Page {

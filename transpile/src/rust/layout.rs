@@ -15,6 +15,8 @@ use crate::types::{Data, DataId, Type, TypeKind, TypeVariable, Types};
 
 /// A constructor with more words of fields than this keeps them in a cell.
 const INLINE_WORDS: usize = 8;
+/// The same, where it would make the other constructors of its type that large.
+const INLINE_WORDS_OF_VARIANT: usize = 5;
 /// So does one that nests more deeply, which keeps rustc's queries within their limit.
 const INLINE_DEPTH: usize = 24;
 /// A type with more parts than this is written once, as an alias.
@@ -191,7 +193,11 @@ impl Layouts {
     fn measure_variants(&mut self, ty: Type) -> (usize, bool) {
         let may_use_cells = self.declaration(ty).is_some() || self.of(ty).is_product();
         let is_recursive = self.of(ty).variants.iter().any(|variant| variant.in_cell);
-        let limit = if is_recursive { 1 } else { INLINE_WORDS };
+        let limit = match (is_recursive, self.of(ty).is_product()) {
+            (true, _) => 1,
+            (false, true) => INLINE_WORDS,
+            (false, false) => INLINE_WORDS_OF_VARIANT,
+        };
         let (mut widest, mut is_copy, mut with_fields) = (1, true, 0);
         for index in 0..self.of(ty).variants.len() {
             let fields = self.variant(ty, index).fields.clone();

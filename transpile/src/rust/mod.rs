@@ -3,6 +3,7 @@
 
 mod body;
 mod boundary;
+mod constants;
 mod data;
 mod inside;
 mod layout;
@@ -62,7 +63,8 @@ struct Backend<'a> {
     signatures: Table<FunctionId, Signature>,
     borrowing: Table<FunctionId, Borrowing>,
     roots: BTreeSet<FunctionId>,
-    constant_names: Table<ConstantId, Ident>,
+    /// `None` for one that is built at each use.
+    constant_names: Table<ConstantId, Option<Ident>>,
     extern_names: Table<ExternId, Ident>,
 }
 
@@ -70,7 +72,10 @@ impl<'a> Backend<'a> {
     fn new(program: &'a Program, sources: &'a Sources, options: &'a Options) -> Self {
         let layouts = Layouts::new(program);
         let mut names = Names::default();
-        let constant_names = program.constants.map(|each| names.fresh(&each.name, Case::Lower));
+        let constant_names = program.constants.map(|each| {
+            (!constants::is_trivial(program, &layouts, each))
+                .then(|| names.fresh(&each.name, Case::Lower))
+        });
         let signatures = signature::signatures(program, &layouts, &mut names);
         let borrowing = ownership::infer(program, &layouts, &signatures);
         let roots = program.roots().into_iter().collect();
@@ -105,27 +110,11 @@ impl<'a> Backend<'a> {
                 pub struct Host;
             )
         });
-        let constants = self.program.constants.ids().map(|id| self.constant(id));
+        let constants = self.program.constants.ids().filter_map(|id| self.constant(id));
         let functions = (self.program.functions.ids())
             .filter(|&id| self.signatures[id].in_place.is_none())
             .map(|id| body::function(self, id));
         quote!(#host #(#types)* #(#constants)* #(#functions)*)
-    }
-
-    fn constant(&self, id: ConstantId) -> TokenStream {
-        let initialiser = self.program.constants[id].initialiser;
-        let ty = self.spelling().ty(self.program.functions[initialiser].results[0]);
-        let (name, signature) = (&self.constant_names[id], &self.signatures[initialiser]);
-        // Its type has no variables, but a value that it makes on the way may have any.
-        let units = signature.variables.iter().map(|_| quote!(()));
-        let generics = (!signature.variables.is_empty()).then(|| quote!(::<#(#units),*>));
-        let compute = &signature.name;
-        quote! {
-            fn #name() -> #ty {
-                ::std::thread_local!(static VALUE: #ty = #compute #generics(););
-                constant::get(&VALUE, #compute #generics)
-            }
-        }
     }
 
     /// The private module around the items. No name of the host's is in scope there.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::Ident;
 
+use super::constants::is_trivial;
 use super::layout::Layouts;
 use super::names::{Case, Names};
 use crate::graph::components;
@@ -41,8 +42,10 @@ pub(super) fn signatures(
     });
     let order = components(&mentions, program.functions.ids());
     let in_place = closures_in_place(program, &order);
-    let initialisers: BTreeSet<_> =
-        program.constants.values().map(|each| each.initialiser).collect();
+    let initialisers: BTreeSet<_> = (program.constants.values())
+        .filter(|each| !is_trivial(program, layouts, each))
+        .map(|each| each.initialiser)
+        .collect();
     let wanted = |id: FunctionId, function: &Function| match in_place[id] {
         Some(_) => "closure".into(),
         None if initialisers.contains(&id) => format!("compute_{}", function.name),

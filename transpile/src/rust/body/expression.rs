@@ -34,8 +34,10 @@ pub(super) struct Expression {
 }
 
 /// The few forms that the printer treats specially.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) enum Form {
+    /// A test, with one that says the opposite.
+    Test(TokenStream, Precedence),
     Variable(Ident),
     Bool(bool),
     Int(i64),
@@ -165,6 +167,31 @@ impl Expression {
         Expression::new(precedence, quote!(#left #operator #right))
     }
 
+    pub fn comparison(
+        self,
+        operator: TokenStream,
+        opposite: Option<TokenStream>,
+        right: Self,
+    ) -> Self {
+        let form = opposite.map_or(Form::Other, |opposite| {
+            let opposite = self.clone().binary(opposite, Precedence::Comparison, right.clone());
+            Form::Test(opposite.tokens, opposite.precedence)
+        });
+        Expression { form, ..self.binary(operator, Precedence::Comparison, right) }
+    }
+
+    pub fn negated(self) -> Self {
+        let opposite = match self.form {
+            Form::Test(ref tokens, precedence) => Expression::new(precedence, tokens.clone()),
+            _ => self.prefixed(quote!(!)),
+        };
+        Expression { form: Form::Test(self.tokens, self.precedence), ..opposite }
+    }
+
+    pub fn is_bool(&self, expected: bool) -> bool {
+        matches!(self.form, Form::Bool(value) if value == expected)
+    }
+
     /// One value as it is, and any other number as a tuple.
     pub fn bundle(mut parts: Vec<Expression>) -> Self {
         match parts.len() {
@@ -182,7 +209,17 @@ pub(super) struct Sequence {
     pub last: Expression,
 }
 
+impl From<Expression> for Sequence {
+    fn from(last: Expression) -> Self {
+        Sequence { statements: Vec::new(), last }
+    }
+}
+
 impl Sequence {
+    pub fn is_empty(&self) -> bool {
+        self.statements.is_empty() && matches!(self.last.form, Form::Nothing)
+    }
+
     /// Its value, if it has no statements.
     pub fn as_expression(&self) -> Option<&Expression> {
         self.statements.is_empty().then_some(&self.last)

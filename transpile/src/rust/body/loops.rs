@@ -5,13 +5,14 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Printer;
 use super::control::Tail;
 use super::expression::{Expression, Precedence, Sequence};
 use crate::ir::{Atom, Cell, Exit, Local};
 use crate::rust::data::bundle;
+use crate::rust::layout::has_holes;
 use crate::rust::names::Case;
 use crate::types::{DataId, TypeKind};
 
@@ -19,6 +20,8 @@ use crate::types::{DataId, TypeKind};
 pub(super) struct Loop {
     is_labelled: bool,
     building: Option<Building>,
+    /// For a borrowed parameter, the variable that keeps a new value for it to refer to.
+    holders: FxHashMap<Local, Ident>,
 }
 
 #[derive(Clone)]
@@ -44,6 +47,14 @@ impl Printer<'_, '_> {
 
     pub(super) fn loop_body(&mut self) -> Sequence {
         let mut statements = Vec::new();
+        for &parameter in &self.function.parameters {
+            if self.borrowing.is_held(parameter) {
+                let (name, ty) = (self.variable(parameter), self.spelling.ty(self.ty(parameter)));
+                let holder = self.names.fresh(&format!("held_{}", quote!(#name)), Case::Lower);
+                statements.push(quote!(let mut #holder: #ty; let mut #name = #name;));
+                self.looping.holders.insert(parameter, holder);
+            }
+        }
         if let Some(placeholder) = self.placeholder() {
             let [result, hole] = ["result", "hole"].map(|name| self.names.fresh(name, Case::Lower));
             let ty = self.result_type();
@@ -65,7 +76,7 @@ impl Printer<'_, '_> {
     fn placeholder(&self) -> Option<TokenStream> {
         let ty = *self.function.results.first()?;
         let layout = self.layouts.of(ty);
-        if !crate::rust::layout::has_holes(self.function) || layout.is_product() {
+        if !has_holes(self.function) || layout.is_product() {
             return None;
         }
         match layout.variants.iter().position(|variant| variant.fields.is_empty()) {
@@ -89,11 +100,18 @@ impl Printer<'_, '_> {
 
     pub(super) fn repeat(&mut self, arguments: &[Atom], around: &[Cell], tail: Tail) -> Expression {
         around.iter().for_each(|cell| self.push_cell(cell));
-        let (mut targets, mut values) = (Vec::new(), Vec::new());
+        let (mut targets, mut values, mut references) = (Vec::new(), Vec::new(), Vec::new());
         self.lending(|printer| {
             for (&parameter, argument) in printer.function.parameters.iter().zip(arguments) {
                 if argument.local() == Some(parameter) {
                     printer.lend(argument);
+                } else if let Some(holder) = printer.looping.holders.get(&parameter)
+                    && !printer.borrowing.outlives_call(argument)
+                {
+                    let name = printer.variable(parameter);
+                    references.push(quote!(#name = &#holder;));
+                    targets.push(Expression::variable(holder));
+                    values.push(printer.owned(argument));
                 } else {
                     targets.push(printer.variable(parameter));
                     values.push(printer.passed(argument, printer.borrowing.is_borrowed(parameter)));
@@ -102,7 +120,7 @@ impl Printer<'_, '_> {
         });
         if !targets.is_empty() {
             let (targets, values) = (bundle(&targets), bundle(&values));
-            self.emit(quote!(#targets = #values;));
+            self.emit(quote!(#targets = #values; #(#references)*));
         }
         if tail == Tail::Repeat {
             Expression::nothing()

@@ -85,7 +85,18 @@ impl<'a> Printer<'a, '_> {
         let tokens = around(if is_opened { quote!(#cell) } else { quote!(ref #cell) });
         let rest = match is_opened {
             true => self.empty_cell(kind, &content, &cell),
-            false => quote!(let #content = **#cell;),
+            false if binders.iter().any(|binder| matches!(binder, Binder::Value(_))) => {
+                quote!(let #content = **#cell;)
+            }
+            false => {
+                let plain = |binder: &Binder| match binder {
+                    Binder::Reference(name) => Binder::Value(name.clone()),
+                    other => other.clone(),
+                };
+                let binders: Vec<_> = binders.iter().map(plain).collect();
+                let (content, _) = self.content_pattern(ty, constructor, &binders);
+                quote!(let #content = &**#cell;)
+            }
         };
         (Pattern { tokens, names: vec![cell] }, Some(rest))
     }

@@ -1,9 +1,10 @@
 //! Prints a function.
 //!
-//! One walk over the body writes the code and keeps track of what each Rust variable holds: `control`
-//! has the blocks and jumps, `matching` the patterns, `values` and `primitives` the expressions, and
-//! `moves` chooses between moving, borrowing and cloning.
+//! One walk over the body writes the code and keeps track of what each Rust variable holds: `control`,
+//! `branches` and `loops` have the control flow, `matching` the patterns, `values` and `primitives`
+//! the expressions, and `moves` chooses between moving, borrowing and cloning.
 
+mod branches;
 mod control;
 mod expression;
 mod loops;
@@ -46,7 +47,10 @@ pub(super) fn function(backend: &Backend, id: FunctionId) -> TokenStream {
 fn reserve_callees(backend: &Backend, id: FunctionId, names: &mut Names) {
     names.reserve(&backend.signatures[id].name);
     backend.program.functions[id].for_each_reference(|reference| match reference {
-        Reference::Constant(constant) => names.reserve(&backend.constant_names[constant]),
+        Reference::Constant(constant) => {
+            let initialiser = &backend.signatures[backend.program.target(reference)].name;
+            names.reserve(backend.constant_names[constant].as_ref().unwrap_or(initialiser));
+        }
         Reference::Closure(inner) if backend.signatures[inner].in_place.is_some() => {
             reserve_callees(backend, inner, names);
         }
@@ -117,7 +121,8 @@ impl<'a, 'names> Printer<'a, 'names> {
         let mut names = Vec::new();
         for &parameter in &function.parameters {
             let (name, ty) = (self.declare(parameter), self.spelling.ty(self.ty(parameter)));
-            let mutable = changing.contains(&parameter).then(|| quote!(mut));
+            let mutable = (changing.contains(&parameter) && !self.borrowing.is_held(parameter))
+                .then(|| quote!(mut));
             let reference = self.borrowing.is_borrowed(parameter).then(|| quote!(&#lifetime));
             parameters.push(quote!(#mutable #name: #reference #ty));
             names.push(name);

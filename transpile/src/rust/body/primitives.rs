@@ -34,11 +34,11 @@ impl Printer<'_, '_> {
         if primitive == Primitive::Remainder && ty == Type::INT && may_overflow {
             return self.call_runtime(quote!(i64::wrapping_rem), operands, false);
         }
+        if let Some((operator, opposite)) = comparison(primitive) {
+            return self.compare(primitive, operator, opposite, operands);
+        }
         if let Some((operator, precedence)) = operator(primitive) {
-            let [left, right] = [0, 1].map(|index| match ty {
-                Type::STR => self.plain_text(&operands[index]),
-                _ => self.owned(&operands[index]),
-            });
+            let [left, right] = [0, 1].map(|index| self.owned(&operands[index]));
             return left.binary(operator, precedence, right);
         }
         let cast = |value: Expression, target| {
@@ -47,7 +47,7 @@ impl Printer<'_, '_> {
         };
         match primitive {
             Primitive::Negate => self.owned(&operands[0]).suffixed().prefixed(quote!(-)),
-            Primitive::Not => self.owned(&operands[0]).prefixed(quote!(!)),
+            Primitive::Not => self.owned(&operands[0]).negated(),
             Primitive::IntToFloat => cast(self.owned(&operands[0]), quote!(f64)),
             Primitive::FloatToInt => cast(self.owned(&operands[0]), quote!(i64)),
             Primitive::SlotNew => {
@@ -61,6 +61,35 @@ impl Printer<'_, '_> {
             }
             _ => self.call_runtime(function(primitive, ty), operands, takes_plain_text(primitive)),
         }
+    }
+
+    fn compare(
+        &mut self,
+        primitive: Primitive,
+        operator: TokenStream,
+        opposite: TokenStream,
+        operands: &[Atom],
+    ) -> Expression {
+        let ty = self.atom_type(&operands[0]);
+        let is_equality = matches!(primitive, Primitive::Equal | Primitive::NotEqual);
+        let has_literal = operands.iter().any(|operand| operand.local().is_none());
+        let [left, right] = match ty {
+            // rustc compares with a literal in line.
+            Type::STR if is_equality && has_literal => {
+                [0, 1].map(|index| self.plain_text(&operands[index]))
+            }
+            Type::STR if is_equality => {
+                let equal = self.call_runtime(quote!(text::equal), operands, true);
+                return if primitive == Primitive::Equal { equal } else { equal.negated() };
+            }
+            Type::STR => {
+                let order = self.call_runtime(quote!(text::compare), operands, true);
+                [order, Expression::literal(&Literal::Int(0))]
+            }
+            _ => [0, 1].map(|index| self.owned(&operands[index])),
+        };
+        // With `nan`, neither `<` nor `>=` holds.
+        left.comparison(operator, (is_equality || ty != Type::FLOAT).then_some(opposite), right)
     }
 
     fn call_runtime(
@@ -113,6 +142,19 @@ fn checked_function(primitive: Primitive, operand: Type) -> Option<TokenStream> 
     })
 }
 
+/// The operator, and its opposite.
+fn comparison(primitive: Primitive) -> Option<(TokenStream, TokenStream)> {
+    Some(match primitive {
+        Primitive::Equal => (quote!(==), quote!(!=)),
+        Primitive::NotEqual => (quote!(!=), quote!(==)),
+        Primitive::Less => (quote!(<), quote!(>=)),
+        Primitive::LessEqual => (quote!(<=), quote!(>)),
+        Primitive::Greater => (quote!(>), quote!(<=)),
+        Primitive::GreaterEqual => (quote!(>=), quote!(<)),
+        _ => return None,
+    })
+}
+
 fn operator(primitive: Primitive) -> Option<(TokenStream, Precedence)> {
     Some(match primitive {
         Primitive::Add => (quote!(+), Precedence::Sum),
@@ -120,12 +162,7 @@ fn operator(primitive: Primitive) -> Option<(TokenStream, Precedence)> {
         Primitive::Multiply => (quote!(*), Precedence::Product),
         Primitive::Divide => (quote!(/), Precedence::Product),
         Primitive::Remainder => (quote!(%), Precedence::Product),
-        Primitive::Equal => (quote!(==), Precedence::Comparison),
-        Primitive::NotEqual => (quote!(!=), Precedence::Comparison),
-        Primitive::Less => (quote!(<), Precedence::Comparison),
-        Primitive::LessEqual => (quote!(<=), Precedence::Comparison),
-        Primitive::Greater => (quote!(>), Precedence::Comparison),
-        Primitive::GreaterEqual => (quote!(>=), Precedence::Comparison),
+
         Primitive::BitAnd => (quote!(&), Precedence::BitAnd),
         Primitive::BitOr => (quote!(|), Precedence::BitOr),
         Primitive::BitXor => (quote!(^), Precedence::BitXor),

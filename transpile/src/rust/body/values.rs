@@ -66,7 +66,7 @@ impl Printer<'_, '_> {
                 Expression::postfix(quote!(Host::#name(#(#arguments),*)))
             }
             Value::Constant(constant) => {
-                let name = &self.backend.constant_names[*constant];
+                let name = self.backend.constant_callee(*constant);
                 Expression::postfix(quote!(#name()))
             }
         }
@@ -159,14 +159,14 @@ impl Printer<'_, '_> {
             };
             inner.assign(parameter, name.clone(), Binding::Captured(name));
         }
-        let closure = inner.as_closure(captures.len());
+        let closure = inner.into_closure(captures.len());
         self.names.release(names);
         let last = Expression::postfix(quote!(Func::new(#closure)));
         Sequence { statements, last }.into_expression()
     }
 
     /// This function as a Rust closure, once its captures have been bound.
-    fn as_closure(mut self, captures: usize) -> TokenStream {
+    fn into_closure(mut self, captures: usize) -> TokenStream {
         let (captured, own) = self.function.parameters.split_at(captures);
         let names: Vec<_> = own.iter().map(|&parameter| self.declare(parameter)).collect();
         let types: Vec<_> =
@@ -185,13 +185,12 @@ impl Printer<'_, '_> {
             let arguments = (captured.iter().map(|&parameter| pass(parameter, true)))
                 .chain(own.iter().map(|&parameter| pass(parameter, false)));
             let callee = self.callee(self.id);
-            let last = Expression::postfix(quote!(#callee(#(#arguments),*)));
-            Sequence { statements: Vec::new(), last }
+            Expression::postfix(quote!(#callee(#(#arguments),*))).into()
         };
         let (names, types) = (bundle(&names), bundle(&types));
         let keyword = (captures > 0).then(|| quote!(move));
         match body.as_expression() {
-            Some(value) if value.is_typed && value.form != Form::Jump => {
+            Some(value) if value.is_typed && !matches!(value.form, Form::Jump) => {
                 quote!(#keyword |#names: #types| #value)
             }
             _ => {

@@ -23,6 +23,11 @@ pub struct Borrowing {
     may_borrow: FxHashSet<Place>,
     /// A closure's captures stay in the closure, whatever is demanded of them.
     captures: FxHashSet<Place>,
+    /// Parameters that can stay references when a `Repeat` gives them a new value, which the function
+    /// then holds itself. An interpreter's term is one: mostly a part of the caller's, but not always.
+    holdable: FxHashSet<Local>,
+    /// Those of them that are given one.
+    held: FxHashSet<Local>,
     parameters: Vec<Local>,
     join_results: FxHashMap<Label, Vec<Local>>,
 }
@@ -42,7 +47,7 @@ pub fn infer(
     signatures: &Table<FunctionId, Signature>,
 ) -> Table<FunctionId, Borrowing> {
     let mut all: Table<FunctionId, Borrowing> = (program.functions.iter())
-        .map(|(id, function)| Borrowing::new(function, layouts, signatures[id].in_place))
+        .map(|(id, function)| Borrowing::new(id, function, layouts, signatures[id].in_place))
         .collect();
     let calls = program.functions.map(|function| {
         let mut callees = Vec::new();
@@ -64,6 +69,9 @@ pub fn infer(
             }
         }
     }
+    for (id, function) in program.functions.iter() {
+        all[id].held = all[id].find_held(function);
+    }
     all
 }
 
@@ -82,14 +90,15 @@ fn demands(
         block.statements.iter().for_each(|statement| statement_uses(statement, &mut note));
         exit_uses(&block.exit, &mut note);
         // What a jump passes on must outlive the jump.
-        let (targets, values) = match &*block.exit {
-            Exit::Repeat { arguments, .. } => (&this.parameters, arguments),
-            Exit::Break(label, values) => (&this.join_results[label], values),
-            _ => return,
-        };
-        for (&target, value) in targets.iter().zip(values) {
+        for (target, value) in this.assignments(&block.exit) {
             if !this.outlives_call(value) {
-                found.extend(this.places.of(target).map(|place| (place, Demand::Keep)));
+                let owner =
+                    if this.holdable.contains(&target) { value.local() } else { Some(target) };
+                found.extend(
+                    owner
+                        .and_then(|local| this.places.of(local))
+                        .map(|place| (place, Demand::Keep)),
+                );
             }
         }
     });
@@ -98,7 +107,12 @@ fn demands(
 
 impl Borrowing {
     /// `in_place` is the number of captures, for a function that is printed as a closure.
-    fn new(function: &Function, layouts: &Layouts, in_place: Option<usize>) -> Self {
+    fn new(
+        id: FunctionId,
+        function: &Function,
+        layouts: &Layouts,
+        in_place: Option<usize>,
+    ) -> Self {
         let places = Places::new(function, layouts);
         let mut join_results = FxHashMap::default();
         function.body.for_each_statement(|statement| {
@@ -113,16 +127,98 @@ impl Borrowing {
             demands: places.all.map(|_| Demand::Read),
             may_borrow: roots.filter_map(|&local| places.of(local)).collect(),
             captures: captures.filter_map(|&local| places.of(local)).collect(),
+            holdable: FxHashSet::default(),
+            held: FxHashSet::default(),
             parameters: function.parameters.clone(),
             places,
             join_results,
         };
-        borrowing.demand_reusable(function, layouts);
+        let shared = borrowing.shared_roots(function, id);
+        borrowing.demand_reusable(function, layouts, &shared);
+        if function.recursion.is_some() && function.is_loop() {
+            borrowing.holdable = borrowing.independent_parameters(function);
+        }
         borrowing
     }
 
+    /// Each variable that a jump sets, with its new value.
+    fn assignments<'a>(&'a self, exit: &'a Exit) -> impl Iterator<Item = (Local, &'a Atom)> {
+        let (targets, values): (&[Local], &[Atom]) = match exit {
+            Exit::Repeat { arguments, .. } => (&self.parameters, arguments),
+            Exit::Break(label, values) => (&self.join_results[label], values),
+            _ => (&[], &[]),
+        };
+        targets.iter().copied().zip(values)
+    }
+
+    /// The parameters that change, and share no value with another parameter, even through a join.
+    fn independent_parameters(&self, function: &Function) -> FxHashSet<Local> {
+        let mut links = self.places.all.map(|_| Vec::new());
+        let mut changing = FxHashSet::default();
+        function.body.for_each_block(&mut |block| {
+            for (target, value) in self.assignments(&block.exit) {
+                changing.extend((value.local() != Some(target)).then_some(target));
+                let source = value.local().and_then(|local| self.places.of(local));
+                let source = source.map(|place| self.places.root(place));
+                if let (Some(target), Some(source)) = (self.places.of(target), source)
+                    && self.may_borrow.contains(&source)
+                {
+                    links[target].push(source);
+                    links[source].push(target);
+                }
+            }
+        });
+        let parameters: FxHashMap<Place, Local> = (self.parameters.iter())
+            .filter_map(|&local| Some((self.places.of(local)?, local)))
+            .collect();
+        let alone = |group: Vec<Place>| {
+            let mut members = group.iter().filter_map(|place| parameters.get(place).copied());
+            members.next().filter(|first| members.next().is_none() && changing.contains(first))
+        };
+        components(&links, parameters.keys().copied()).into_iter().filter_map(alone).collect()
+    }
+
+    fn find_held(&self, function: &Function) -> FxHashSet<Local> {
+        let mut held = FxHashSet::default();
+        function.body.for_each_block(&mut |block| {
+            let fresh =
+                self.assignments(&block.exit).filter(|(_, value)| !self.outlives_call(value));
+            held.extend(
+                fresh.map(|(target, _)| target).filter(|each| self.holdable.contains(each)),
+            );
+        });
+        held
+    }
+
+    /// The roots with a part that is both kept and recursed on. The recursion then meets shared cells,
+    /// which cannot be reused.
+    fn shared_roots(&self, function: &Function, id: FunctionId) -> FxHashSet<Place> {
+        let mut roots = FxHashSet::default();
+        function.body.for_each_block(&mut |block| {
+            let (mut kept, mut recursed) = (FxHashSet::default(), Vec::new());
+            for statement in &block.statements {
+                statement_uses(statement, |local, usage| match usage {
+                    Use::Keep => kept.extend(self.places.of(local)),
+                    Use::Argument(callee, _) if callee == id => {
+                        recursed.extend(self.places.of(local))
+                    }
+                    _ => {}
+                });
+            }
+            recursed
+                .retain(|&place| kept.contains(&place) && self.places.all[place].part.is_some());
+            roots.extend(recursed.into_iter().map(|place| self.places.root(place)));
+        });
+        roots
+    }
+
     /// Demands each value that is taken apart by a function that also builds its like.
-    fn demand_reusable(&mut self, function: &Function, layouts: &Layouts) {
+    fn demand_reusable(
+        &mut self,
+        function: &Function,
+        layouts: &Layouts,
+        shared: &FxHashSet<Place>,
+    ) {
         let kind = |(ty, constructor)| match layouts.of(ty).is_product() {
             true => Some(CellKind::Product(ty)),
             false => CellKind::of(layouts, ty, constructor),
@@ -137,7 +233,8 @@ impl Borrowing {
         for (place, info) in self.places.all.iter() {
             let parts = info.children.iter().filter_map(|&child| self.places.all[child].part);
             let mut kinds = parts.filter_map(|part| kind((info.ty, part.constructor)));
-            if kinds.any(|kind| made.contains(&kind)) {
+            if kinds.any(|kind| made.contains(&kind)) && !shared.contains(&self.places.root(place))
+            {
                 opened.push(place);
             }
         }
@@ -177,7 +274,8 @@ impl Borrowing {
             || (self.may_borrow.contains(&root) && self.demands[root] == Demand::Read)
     }
 
-    fn outlives_call(&self, value: &Atom) -> bool {
+    /// Whether a value is a part of what the caller has lent.
+    pub fn outlives_call(&self, value: &Atom) -> bool {
         let place = value.local().and_then(|local| self.places.of(local));
         place.is_some_and(|place| self.is_lent(self.places.root(place)))
     }
@@ -185,6 +283,11 @@ impl Borrowing {
     /// Whether a parameter, or a result of a join, is a reference.
     pub fn is_borrowed(&self, local: Local) -> bool {
         self.places.of(local).is_some_and(|place| self.is_lent(place))
+    }
+
+    /// Whether a borrowed parameter may come to refer to a value that the function holds.
+    pub fn is_held(&self, parameter: Local) -> bool {
+        self.held.contains(&parameter) && self.is_borrowed(parameter)
     }
 
     pub fn join_results(&self, label: Label) -> &[Local] {
