@@ -28,7 +28,7 @@ pub struct Spare<T>(Option<NonNull<Counted<T>>>);
 impl<T> Shared<T> {
     #[inline]
     pub fn new(value: T) -> Self {
-        Spare(None).fill(value)
+        Spare::NONE.fill(value)
     }
 
     #[inline(always)]
@@ -71,12 +71,14 @@ impl<T: Clone> Shared<T> {
             // SAFETY: the last owner is gone, and a `Spare` never reads the value.
             (unsafe { (&raw const (*cell.as_ptr()).value).read() }, Spare(Some(cell)))
         } else {
-            (T::clone(&self), Spare(None))
+            (T::clone(&self), Spare::NONE)
         }
     }
 }
 
 impl<T> Spare<T> {
+    pub const NONE: Self = Spare(None);
+
     /// A cell for `value`: this one if there is one, or else a new one.
     #[inline]
     pub fn fill(self, value: T) -> Shared<T> {

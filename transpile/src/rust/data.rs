@@ -29,15 +29,28 @@ impl Spelling<'_> {
     }
 
     pub fn ty(self, ty: Type) -> TokenStream {
+        let (layout, bare) = (self.layouts.of(ty), self.without_cell(ty));
+        if layout.is_product() && layout.variants[0].in_cell { self.shared(&bare) } else { bare }
+    }
+
+    /// The type of what a constructor's cell holds.
+    pub fn cell_content(self, ty: Type, constructor: usize) -> TokenStream {
+        if self.layouts.of(ty).is_product() {
+            return self.without_cell(ty);
+        }
+        let fields = &self.layouts.variant(ty, constructor).fields;
+        bundle(&fields.iter().map(|&field| self.ty(field)).collect::<Vec<_>>())
+    }
+
+    fn without_cell(self, ty: Type) -> TokenStream {
         let layout = self.layouts.of(ty);
-        let bare = match &layout.name {
+        match &layout.name {
             Some(name) => {
                 let (name, arguments) = (self.item(name), self.arguments(&layout.variables));
                 quote!(#name #arguments)
             }
             None => self.structure(ty),
-        };
-        if layout.is_product() && layout.variants[0].in_cell { self.shared(&bare) } else { bare }
+        }
     }
 
     fn shared(self, content: &TokenStream) -> TokenStream {

@@ -20,7 +20,7 @@ pub use self::boundary::{MacroCall, identifier};
 use self::data::Spelling;
 use self::layout::Layouts;
 use self::names::{Case, Names};
-use self::ownership::Borrowing;
+use self::ownership::{Borrowing, SpareParameters};
 use self::signature::Signature;
 use crate::diagnostic::Diagnostic;
 use crate::index::Table;
@@ -62,6 +62,7 @@ struct Backend<'a> {
     layouts: Layouts,
     signatures: Table<FunctionId, Signature>,
     borrowing: Table<FunctionId, Borrowing>,
+    spare_parameters: SpareParameters,
     roots: BTreeSet<FunctionId>,
     /// `None` for one that is built at each use.
     constant_names: Table<ConstantId, Option<Ident>>,
@@ -77,7 +78,8 @@ impl<'a> Backend<'a> {
                 .then(|| names.fresh(&each.name, Case::Lower))
         });
         let signatures = signature::signatures(program, &layouts, &mut names);
-        let borrowing = ownership::infer(program, &layouts, &signatures);
+        let spare_parameters = ownership::spare_parameters(program, &layouts);
+        let borrowing = ownership::infer(program, &layouts, &signatures, &spare_parameters);
         let roots = program.roots().into_iter().collect();
         let mut names = Names::default();
         let extern_names = program.externs.map(|each| names.fresh(&each.name, Case::Lower));
@@ -88,6 +90,7 @@ impl<'a> Backend<'a> {
             layouts,
             signatures,
             borrowing,
+            spare_parameters,
             roots,
             constant_names,
             extern_names,

@@ -29,19 +29,25 @@ struct PrintedArm {
 }
 
 impl<'a> Printer<'a, '_> {
+    /// Whether a block has no branches, and ends in a jump wherever it is printed.
+    fn only_jumps(&self, block: &Block, tail: Tail) -> bool {
+        self.liveness.extent(block).height == 0
+            && match *block.exit {
+                Exit::Return(_) => tail != Tail::Return,
+                Exit::Break(label, _) => tail != Tail::Break(label),
+                Exit::Repeat { .. } => tail != Tail::Repeat,
+                _ => true,
+            }
+    }
+
     /// Without one, each branch is at most three quarters of the whole, so nesting is logarithmic.
     fn follower(&self, branches: &[&'a Block], tail: Tail) -> Option<&'a Block> {
         let height = |block: &Block| self.liveness.extent(block).height;
         let size =
             |block: &Block| self.liveness.extent(block).end - self.liveness.extent(block).start;
         let leaves_early = |block: &Block, other: &Block| {
-            let would_jump = match *block.exit {
-                Exit::Return(_) => tail != Tail::Return,
-                Exit::Break(label, _) => tail != Tail::Break(label),
-                Exit::Repeat { .. } => tail != Tail::Repeat,
-                _ => true,
-            };
-            height(block) == 0 && (would_jump || (tail == Tail::Return && height(other) > 1))
+            self.only_jumps(block, tail)
+                || (height(block) == 0 && tail == Tail::Return && height(other) > 1)
         };
         let largest = *branches.iter().max_by_key(|branch| size(branch))?;
         let total: u32 = branches.iter().map(|branch| size(branch)).sum();
@@ -124,6 +130,7 @@ impl<'a> Printer<'a, '_> {
         arms: Vec<PrintedArm>,
         follower: Option<&'a Block>,
     ) -> Ending<'a> {
+        let is_typed = arms.iter().any(|arm| arm.body.last.is_typed);
         let whole = match &arms[..] {
             [arm, other] | [other, arm] if other.body.is_empty() && !arm.is_default() => {
                 let PrintedArm { pattern, body, .. } = arm;
@@ -139,7 +146,7 @@ impl<'a> Printer<'a, '_> {
                 self.emit(whole);
                 Ending::Follow(follower)
             }
-            None => Ending::Done(Expression::new(Precedence::Open, whole).typed_if(false)),
+            None => Ending::Done(Expression::new(Precedence::Open, whole).typed_if(is_typed)),
         }
     }
 
@@ -167,7 +174,7 @@ impl<'a> Printer<'a, '_> {
             };
         }
         let branches: Vec<_> = arms.iter().map(|arm| &arm.body).chain(default).collect();
-        let follower = self.follower(&branches, tail);
+        let follower = self.follower(&branches, tail).filter(|block| !self.only_jumps(block, tail));
         let follows = |arm: &&Arm| follower.is_some_and(|block| ptr::eq(block, &arm.body));
         let mut printed: Vec<_> = (arms.iter().filter(|arm| !follows(arm)))
             .map(|arm| self.arm(arm, ty, place, follower.map_or(tail, |_| Tail::Never)))
@@ -256,5 +263,6 @@ fn if_else(test: Expression, then: &Sequence, otherwise: &Sequence) -> Expressio
         _ if otherwise.is_empty() => quote!(),
         _ => quote!(else { #otherwise }),
     };
-    Expression::new(Precedence::If, quote!(if #test { #then } #rest)).typed_if(false)
+    Expression::new(Precedence::If, quote!(if #test { #then } #rest))
+        .typed_if(then.last.is_typed || otherwise.last.is_typed)
 }

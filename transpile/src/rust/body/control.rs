@@ -118,12 +118,13 @@ impl<'a> Printer<'a, '_> {
         let value = if join.is_labelled {
             let label = join.label();
             Expression::new(Precedence::Open, quote!(#label: { #inside }))
+                .typed_if(inside.last.is_typed)
         } else {
             inside.into_expression()
         };
         self.holdings.spares = join.spares;
         self.point.position = self.liveness.extent(body).end;
-        let value = value.typed_if(false);
+
         if results.is_empty()
             && !matches!(value.form, Form::Jump)
             && value.precedence <= Precedence::If

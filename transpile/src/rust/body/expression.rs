@@ -69,7 +69,11 @@ impl Expression {
     }
 
     pub fn jump(tokens: TokenStream) -> Self {
-        Expression { form: Form::Jump, ..Expression::new(Precedence::Open, tokens) }
+        Expression {
+            form: Form::Jump,
+            is_typed: false,
+            ..Expression::new(Precedence::Open, tokens)
+        }
     }
 
     pub fn nothing() -> Self {

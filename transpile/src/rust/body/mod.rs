@@ -26,7 +26,7 @@ use super::Backend;
 use super::data::{Spelling, bundle};
 use super::layout::Layouts;
 use super::names::{Case, Names};
-use super::ownership::{Borrowing, Liveness, Places, Point};
+use super::ownership::{Borrowing, CellKind, Liveness, Places, Point};
 use crate::index::Table;
 use crate::ir::{Function, FunctionId, Label, Local, Origin, Reference, Statement};
 use crate::source::Span;
@@ -96,7 +96,13 @@ impl<'a, 'names> Printer<'a, 'names> {
             function,
             borrowing,
             places: &borrowing.places,
-            liveness: Liveness::new(function, id, &backend.layouts, &backend.borrowing),
+            liveness: Liveness::new(
+                function,
+                id,
+                &backend.layouts,
+                &backend.borrowing,
+                &backend.spare_parameters,
+            ),
             nested: nesting::nested(function, &borrowing.places, &uses),
             uses,
             names,
@@ -125,6 +131,17 @@ impl<'a, 'names> Printer<'a, 'names> {
                 .then(|| quote!(mut));
             let reference = self.borrowing.is_borrowed(parameter).then(|| quote!(&#lifetime));
             parameters.push(quote!(#mutable #name: #reference #ty));
+            names.push(name);
+        }
+        if let Some((ty, constructor)) = self.backend.spare_parameters[self.id] {
+            let (name, content) = (
+                self.names.fresh("spare", Case::Lower),
+                self.spelling.cell_content(ty, constructor),
+            );
+            parameters.push(quote!(#name: Spare<#content>));
+            self.holdings.spares.extend(
+                CellKind::of(self.layouts, ty, constructor).map(|kind| (kind, name.clone())),
+            );
             names.push(name);
         }
         let generics: Vec<_> =

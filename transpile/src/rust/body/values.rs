@@ -31,8 +31,15 @@ impl Printer<'_, '_> {
 
     fn call(&mut self, function: FunctionId, arguments: &[Atom]) -> Expression {
         let callee = self.callee(function);
-        let arguments = (arguments.iter().enumerate())
-            .map(|(index, argument)| self.passed(argument, self.backend.borrows(function, index)));
+        let mut arguments: Vec<_> = (arguments.iter().enumerate())
+            .map(|(index, argument)| self.passed(argument, self.backend.borrows(function, index)))
+            .collect();
+        if let Some((ty, constructor)) = self.backend.spare_parameters[function] {
+            let spare = self
+                .spare(ty, constructor)
+                .map_or_else(|| quote!(Spare::NONE), |name| quote!(#name));
+            arguments.push(Expression::postfix(spare));
+        }
         Expression::postfix(quote!(#callee(#(#arguments),*)))
     }
 

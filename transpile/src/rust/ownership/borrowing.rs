@@ -8,7 +8,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    CellKind, Place, Places, Use, exit_uses, made_by_exit, made_by_statement, statement_uses,
+    CellKind, Place, Places, SpareParameters, Use, exit_uses, filled_by_statement, made_by_exit,
+    statement_uses,
 };
 use crate::graph::components;
 use crate::index::Table;
@@ -45,9 +46,14 @@ pub fn infer(
     program: &Program,
     layouts: &Layouts,
     signatures: &Table<FunctionId, Signature>,
+    spares: &SpareParameters,
 ) -> Table<FunctionId, Borrowing> {
     let mut all: Table<FunctionId, Borrowing> = (program.functions.iter())
-        .map(|(id, function)| Borrowing::new(id, function, layouts, signatures[id].in_place))
+        .map(|(id, function)| {
+            let mut borrowing = Borrowing::new(function, layouts, signatures[id].in_place);
+            borrowing.demand_reusable(id, function, layouts, spares);
+            borrowing
+        })
         .collect();
     let calls = program.functions.map(|function| {
         let mut callees = Vec::new();
@@ -107,12 +113,7 @@ fn demands(
 
 impl Borrowing {
     /// `in_place` is the number of captures, for a function that is printed as a closure.
-    fn new(
-        id: FunctionId,
-        function: &Function,
-        layouts: &Layouts,
-        in_place: Option<usize>,
-    ) -> Self {
+    fn new(function: &Function, layouts: &Layouts, in_place: Option<usize>) -> Self {
         let places = Places::new(function, layouts);
         let mut join_results = FxHashMap::default();
         function.body.for_each_statement(|statement| {
@@ -133,8 +134,7 @@ impl Borrowing {
             places,
             join_results,
         };
-        let shared = borrowing.shared_roots(function, id);
-        borrowing.demand_reusable(function, layouts, &shared);
+
         if function.recursion.is_some() && function.is_loop() {
             borrowing.holdable = borrowing.independent_parameters(function);
         }
@@ -215,10 +215,12 @@ impl Borrowing {
     /// Demands each value that is taken apart by a function that also builds its like.
     fn demand_reusable(
         &mut self,
+        id: FunctionId,
         function: &Function,
         layouts: &Layouts,
-        shared: &FxHashSet<Place>,
+        spares: &SpareParameters,
     ) {
+        let shared = self.shared_roots(function, id);
         let kind = |(ty, constructor)| match layouts.of(ty).is_product() {
             true => Some(CellKind::Product(ty)),
             false => CellKind::of(layouts, ty, constructor),
@@ -226,7 +228,7 @@ impl Borrowing {
         let (mut made, mut opened) = (FxHashSet::default(), Vec::new());
         function.body.for_each_block(&mut |block| {
             for statement in &block.statements {
-                made.extend(made_by_statement(function, statement).and_then(kind));
+                made.extend(filled_by_statement(function, statement, spares).and_then(kind));
             }
             made.extend(made_by_exit(function, &block.exit).into_iter().filter_map(kind));
         });

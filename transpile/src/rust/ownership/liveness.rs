@@ -9,7 +9,8 @@ use std::ptr;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Borrowing, CellKind, Place, Use, exit_uses, made_by_exit, made_by_statement, statement_uses,
+    Borrowing, CellKind, Place, SpareParameters, Use, exit_uses, filled_by_statement, made_by_exit,
+    statement_uses,
 };
 use crate::deep::deep;
 use crate::index::Table;
@@ -61,9 +62,11 @@ impl<'a> Liveness<'a> {
         id: FunctionId,
         layouts: &'a Layouts,
         all: &'a Table<FunctionId, Borrowing>,
+        spares: &'a SpareParameters,
     ) -> Self {
         let liveness = Liveness::default();
-        let mut numbering = Numbering { function, layouts, all, this: &all[id], liveness, now: 0 };
+        let mut numbering =
+            Numbering { function, layouts, all, spares, this: &all[id], liveness, now: 0 };
         numbering.block(&function.body);
         numbering.liveness
     }
@@ -99,6 +102,7 @@ struct Numbering<'a> {
     function: &'a Function,
     layouts: &'a Layouts,
     all: &'a Table<FunctionId, Borrowing>,
+    spares: &'a SpareParameters,
     this: &'a Borrowing,
     liveness: Liveness<'a>,
     now: u32,
@@ -140,7 +144,7 @@ impl<'a> Numbering<'a> {
         let places = &self.this.places;
         statement_uses(statement, |local, usage| self.used(places.of(local), usage));
         self.used(places.source(statement), Use::Read);
-        self.made(made_by_statement(self.function, statement));
+        self.made(filled_by_statement(self.function, statement, self.spares));
     }
 
     fn exit(&mut self, exit: &Exit) {

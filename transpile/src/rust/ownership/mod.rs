@@ -7,10 +7,12 @@
 mod borrowing;
 mod liveness;
 mod places;
+mod spares;
 
 pub(super) use self::borrowing::{Borrowing, infer};
 pub(super) use self::liveness::{Liveness, Point, Track};
 pub(super) use self::places::{Place, Places};
+pub(super) use self::spares::{SpareParameters, spare_parameters};
 use super::layout::Layouts;
 use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Statement, Value};
 use crate::primitive::Primitive;
@@ -99,6 +101,18 @@ fn made_by_statement(function: &Function, statement: &Statement) -> Option<(Type
             Some((function.locals[*local].ty, *constructor))
         }
         _ => None,
+    }
+}
+
+/// The same, or what the function that it calls builds in a spare cell of the caller's.
+fn filled_by_statement(
+    function: &Function,
+    statement: &Statement,
+    spares: &SpareParameters,
+) -> Option<(Type, usize)> {
+    match statement {
+        Statement::Call { function, .. } => spares[*function],
+        _ => made_by_statement(function, statement),
     }
 }
 
