@@ -62,6 +62,12 @@ fn run(target: Target, is_wanted: impl Fn(&Case) -> bool) {
     assert_no_faults(&Vec::from_iter(wrong.map(describe)));
 }
 
+/// Each case that has a value or a failure, with its name.
+pub fn runnable_programs() -> Vec<(String, Program)> {
+    let runnable = cases().into_iter().filter(|case| case.has("value") || case.has("fails"));
+    runnable.map(|case| (case.name, case.program)).collect()
+}
+
 struct Case {
     name: String,
     program: Program,

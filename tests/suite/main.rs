@@ -16,6 +16,7 @@ mod lsp;
 mod optimiser;
 mod repl;
 mod rust_host;
+mod rust_runtime;
 mod shop;
 mod support;
 mod syntax;

@@ -19,6 +19,8 @@ pub enum Build {
     Debug,
     Release,
     WithMacros,
+    /// A debug build in which each cell is an allocation of its own.
+    Unpooled,
 }
 
 pub fn run(modules: &[&str], build: Build) -> Vec<Finished> {
@@ -129,7 +131,7 @@ fn rustc(folder: &Path, build: Build) -> Finished {
 
 /// The arguments with which rustc links the runtime, and `serde_json` where the macros are built.
 pub fn libraries(build: Build) -> &'static [String] {
-    static BUILT: [OnceLock<Vec<String>>; 3] = [const { OnceLock::new() }; 3];
+    static BUILT: [OnceLock<Vec<String>>; 4] = [const { OnceLock::new() }; 4];
     BUILT[build as usize].get_or_init(|| {
         let with_macros = build == Build::WithMacros;
         let messages = cargo()
@@ -140,6 +142,7 @@ pub fn libraries(build: Build) -> &'static [String] {
             ])
             .arg(if with_macros { "--features=serde" } else { "--no-default-features" })
             .args((build == Build::Release).then_some("--release"))
+            .args((build == Build::Unpooled).then_some("--features=unpooled"))
             .current_dir(root())
             .finish()
             .success();

@@ -128,14 +128,16 @@ impl Spelling<'_> {
 
     /// The path of a constructor of a type that has several.
     pub fn constructor(self, ty: Type, constructor: usize) -> TokenStream {
+        if let Some(name) = &self.layouts.variant(ty, constructor).name {
+            return self.variant_path(ty, Some(name));
+        }
         let built_in = match (self.layouts.types.kind(ty), constructor) {
             (TypeKind::Data(DataId::LIST, _), 0) => quote!(List::Nil),
             (TypeKind::Data(DataId::LIST, _), _) => quote!(List::Cons),
             (TypeKind::Data(DataId::OPTION, _), 0) => quote!(None),
             (TypeKind::Data(DataId::OPTION, _), _) => quote!(Some),
-            (TypeKind::Data(DataId::RESULT, _), 0) => quote!(Ok),
-            (TypeKind::Data(DataId::RESULT, _), _) => quote!(Err),
-            _ => return self.variant_path(ty, self.layouts.variant(ty, constructor).name.as_ref()),
+            (_, 0) => quote!(Ok),
+            _ => quote!(Err),
         };
         self.runtime(built_in)
     }

@@ -105,10 +105,15 @@ impl Layouts {
         &self.variable_names[&variable]
     }
 
-    /// The declaration of a type that is not built in.
+    /// The declaration of a type that Rust's own or the runtime's cannot stand for.
     pub fn declaration(&self, ty: Type) -> Option<&Data> {
         match self.types.kind(ty) {
-            TypeKind::Data(DataId::LIST | DataId::OPTION | DataId::RESULT, _) => None,
+            TypeKind::Data(DataId::LIST, _) => None,
+            TypeKind::Data(DataId::OPTION | DataId::RESULT, _)
+                if self.of(ty).variants.iter().all(|variant| !variant.in_cell) =>
+            {
+                None
+            }
             _ => self.types.data_of(ty),
         }
     }
@@ -209,7 +214,7 @@ impl Layouts {
             fields.iter().for_each(|&field| self.measure(field));
             let words: usize = fields.iter().map(|&field| self.of(field).words).sum();
             let depth = 1 + fields.iter().map(|&field| self.of(field).depth).max().unwrap_or(0);
-            if may_use_cells && (words > limit || depth > INLINE_DEPTH) {
+            if (may_use_cells && words > limit) || depth > INLINE_DEPTH {
                 self.edit(ty).variants[index].in_cell = true;
                 is_copy = false;
             } else {
