@@ -20,6 +20,7 @@ fn a_match_that_can_fail_shows_an_unmatched_value() {
         "fn x -> switch x => | Some (Ok []) -> 0 | None -> 1 end",
         "fn x -> switch x => | Some n if n > 0 -> 0 | None -> 1 end",
         "type P = { on: bool, n: int }\nlet f x <- switch x => | { on: true } -> 0 end",
+        "type P = { a: bool, n: int, b: bool }\nlet f x <- switch x => | { b: true } -> 0 | { b: _, a: false } -> 1 end",
         "fn (Some x) -> x",
         "bind first :: _ <- [1] in first",
         "bind? [x] <- Ok [1] in Ok x",

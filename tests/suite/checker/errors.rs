@@ -100,6 +100,7 @@ fn a_record_or_constructor_is_used_as_declared() {
         &format!("{item}fn i -> i.nmae"),
         &format!("{item}(1, 2).name"),
         "{ x: 1 }",
+        "type Shape = | Box (int, int)\nlet x <- Box 1 2",
         &format!("{shape}| Box -> 1 | _ -> 0 end"),
         &format!("{shape}| Dot n -> n | _ -> 0 end"),
         &format!("{shape}| Box (w, h, d) -> w | _ -> 0 end"),

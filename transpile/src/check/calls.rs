@@ -10,6 +10,7 @@ use super::scope::Meaning;
 use super::terms::{Class, Head, Shape, Term};
 use super::{Checker, build};
 use crate::core::{Binding, Expr, ExprKind};
+use crate::driver::Language;
 use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOperator, ExprKind as Form};
@@ -63,9 +64,11 @@ impl Checker<'_> {
         if let Some(text) = self.ml_type(head, &arguments) {
             return self.agree(text, expected);
         }
-        let parameters = parameters_on_the_spot(head, arguments.len());
+        // In Mini-ML, as in Standard ML, only a binding generalises.
+        let is_ml = self.options.language == Language::MiniMl;
+        let parameters = parameters_on_the_spot(head, if is_ml { 0 } else { arguments.len() });
         let (given, arguments) = arguments.split_at(parameters.len());
-        let callee = if parameters.is_empty() {
+        let mut callee = if parameters.is_empty() {
             self.callee(head, piped.as_ref().filter(|_| arguments.is_empty()))
         } else if arguments.is_empty() && piped.is_none() {
             return self.applied_on_the_spot(head, &parameters, given, expected, expr.span);
@@ -74,6 +77,12 @@ impl Checker<'_> {
             self.applied_on_the_spot(head, &parameters, given, open, span).into()
         };
 
+        if self.is_curried_constructor(&callee, arguments.len()) {
+            self.error(|checker| {
+                checker.curried_constructor(callee.span, arguments.len(), expr.span)
+            });
+            callee = build::error(callee.span).into();
+        }
         self.foresee(&callee, arguments.len(), piped.as_ref(), expected);
         let (mut arguments, mut ty) = self.arguments(&callee, arguments);
         if let Some(piped) = piped {
@@ -144,6 +153,15 @@ impl Checker<'_> {
                 span,
             },
         }
+    }
+
+    /// Whether this is `Node l v r` for `Node (l, v, r)`, which is one mistake and not several.
+    fn is_curried_constructor(&self, callee: &Callee, count: usize) -> bool {
+        matches!(callee.kind, CalleeKind::Operation(Operation::Constructor(_)))
+            && self.terms.as_function(callee.ty).is_some_and(|(payload, _)| {
+                self.terms.head(payload) == Some(Head::Vector)
+                    && self.terms.parts(payload).len() == count
+            })
     }
 
     /// Uses what is already known of a call's last argument and result, so that the other arguments

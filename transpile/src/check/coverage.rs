@@ -10,6 +10,9 @@
 //! wildcard rows are studied only under that one, which keeps wide vectors from being exponential.
 //! The problem is still NP-hard, so the search has a budget, past which it claims nothing more.
 
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::Checker;
@@ -26,7 +29,7 @@ use crate::types::DataId;
 pub const MISSING_LIMIT: usize = 64;
 /// The search may take this many steps, and `STEPS_PER_BYTE` more for each byte of the patterns.
 const BASE_STEPS: usize = 200_000;
-const STEPS_PER_BYTE: usize = 40;
+const STEPS_PER_BYTE: usize = 16;
 
 /// The outermost form of some values.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +39,8 @@ pub enum Form {
     /// Any number or string that no pattern names, such as this one.
     Other(Literal),
     Vector(usize),
-    Record(DataId),
+    /// With the positions of the fields that some row names, ascending. Only those become columns.
+    Record(DataId, Rc<[usize]>),
     Nil,
     Cons,
     Constructor(MemberId),
@@ -210,7 +214,8 @@ impl<'a> Search<'a, '_> {
         let mut gaps = Vec::new();
         let mut wants_more = true;
         if !absent.is_empty() {
-            let rest = column.wildcards.iter().map(|&row| self.open(rows[row], 0)).collect();
+            let rest =
+                column.wildcards.iter().map(|&row| self.open(rows[row], &Form::Any)).collect();
             let found = self.split(rest, width - 1, wanted);
             // What the wildcard rows cover, they cover under every form. And a gap for any other
             // number is written `_`, which takes in those under each number.
@@ -241,7 +246,7 @@ impl<'a> Search<'a, '_> {
             members.sort();
             let inner = members.into_iter().map(|(row, is_studied)| {
                 let row = Row { is_studied: is_studied && rows[row].is_studied, ..rows[row] };
-                self.open(row, arity)
+                self.open(row, form)
             });
             let inner = inner.collect();
             for mut gap in self.split(inner, width - 1 + arity, wanted) {
@@ -255,12 +260,15 @@ impl<'a> Search<'a, '_> {
 
     /// None if the patterns have different types, which an earlier error can cause.
     fn column(&self, rows: &[Row]) -> Option<Column> {
-        let mut column = Column::default();
+        let (mut column, mut fields) = (Column::default(), BTreeSet::new());
         for (position, row) in rows.iter().enumerate() {
             let Some(pattern) = self.cells[row.first].0 else {
                 column.wildcards.push(position);
                 continue;
             };
+            if let PatternKind::Record(named) = &*pattern.kind {
+                fields.extend(named.iter().map(|(position, _)| *position));
+            }
             let form = self.form(pattern)?;
             if column.named.first().is_some_and(|(first, _)| !have_one_type(first, &form)) {
                 return None;
@@ -271,6 +279,9 @@ impl<'a> Search<'a, '_> {
             }
             column.named[place].1.push(position);
         }
+        if let Some((Form::Record(_, named), _)) = column.named.first_mut() {
+            *named = fields.into_iter().collect();
+        }
         Some(column)
     }
 
@@ -280,7 +291,7 @@ impl<'a> Search<'a, '_> {
             (PatternKind::Vector(parts), _) => Form::Vector(parts.len()),
             (PatternKind::Nil, _) => Form::Nil,
             (PatternKind::Cons { .. }, _) => Form::Cons,
-            (PatternKind::Record(_), Some(Head::Data(data))) => Form::Record(data),
+            (PatternKind::Record(_), Some(Head::Data(data))) => Form::Record(data, [].into()),
             (&PatternKind::Construct { constructor: position, .. }, Some(Head::Data(data))) => {
                 Form::Constructor(MemberId { data, position })
             }
@@ -292,7 +303,7 @@ impl<'a> Search<'a, '_> {
         match form {
             Form::Any | Form::Literal(_) | Form::Other(_) | Form::Nil => 0,
             Form::Vector(count) => *count,
-            Form::Record(data) => self.checker.declared[*data].members.len(),
+            Form::Record(_, fields) => fields.len(),
             Form::Cons => 2,
             Form::Constructor(member) => usize::from(self.checker.member_of(*member).ty.is_some()),
         }
@@ -331,16 +342,21 @@ impl<'a> Search<'a, '_> {
         }
     }
 
-    /// Replaces a row's first cell by its `arity` parts.
-    fn open(&mut self, row: Row, arity: usize) -> Row {
+    /// Replaces a row's first cell by the parts that `form` has.
+    fn open(&mut self, row: Row, form: &Form) -> Row {
         let (pattern, next) = self.cells[row.first];
-        let mut parts = vec![None; arity];
+        let mut parts = vec![None; self.arity(form)];
         match pattern.map(|pattern| &*pattern.kind) {
             Some(PatternKind::Vector(inner)) => parts = inner.iter().map(Some).collect(),
             Some(PatternKind::Cons { head, tail }) => parts = vec![Some(head), Some(tail)],
             Some(PatternKind::Construct { payload, .. }) => parts.fill(payload.as_ref()),
             Some(PatternKind::Record(fields)) => {
-                fields.iter().for_each(|(position, field)| parts[*position] = Some(field));
+                let Form::Record(_, named) = form else {
+                    unreachable!("a row is opened at its own form")
+                };
+                for (position, field) in fields {
+                    parts[named.partition_point(|other| other < position)] = Some(field);
+                }
             }
             _ => {}
         }

@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::declarations::Declared;
-use super::scope::{Bound, Meaning};
+use super::scope::Bound;
 use super::terms::{Class, Head, SIZE_LIMIT, Shape, Term, Terms};
 use super::{Checker, errors};
 use crate::core::{
@@ -93,11 +93,9 @@ impl Checker<'_> {
 
     fn exports(&self) -> Vec<Export> {
         let export = |&variable: &VariableId| {
-            let Bound { name, doc, meaning, .. } = &self.variables[variable];
+            let Bound { name, doc, .. } = &self.variables[variable];
             let is_public = self.scope.public.values.get(name) == Some(&variable);
-            let is_export =
-                is_public && &**name != "main" && !matches!(meaning, Meaning::Extern(_));
-            is_export.then(|| Export { variable, doc: doc.clone() })
+            (is_public && &**name != "main").then(|| Export { variable, doc: doc.clone() })
         };
         self.scope.defined.iter().filter_map(export).collect()
     }

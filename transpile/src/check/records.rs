@@ -146,14 +146,7 @@ impl Checker<'_> {
         match names.first() {
             Some(_) if self.scope.lacks_records => self.errors += 1,
             Some(name) => drop(self.or_unknown(None::<()>, name, |it| it.unknown_field(name))),
-            None => {
-                let is_empty = |record: &&DataId| self.declared[**record].members.is_empty();
-                let empty = self.scope.top.records.iter().rfind(is_empty).copied();
-                if empty.is_none() {
-                    self.error(|_| errors::no_fields(span));
-                }
-                return empty;
-            }
+            None => self.error(|_| errors::no_fields(span)),
         }
         None
     }

@@ -103,8 +103,10 @@ impl Writer<'_, '_> {
             Form::Vector(_) => self.series(["(", ", ", ")"], value.parts.iter(), Place::Free),
             Form::Nil | Form::Cons => self.list(value, place),
             Form::Constructor(member) => self.constructor(*member, value.parts.first(), place),
-            Form::Record(data) => {
-                let fields = self.checker.declared[*data].members.iter().zip(value.parts.iter());
+            Form::Record(data, named) => {
+                let members = &self.checker.declared[*data].members;
+                let fields =
+                    named.iter().map(|&position| &members[position]).zip(value.parts.iter());
                 let mut opening = "{ ";
                 for (field, part) in fields.filter(|(_, part)| part.form != Form::Any) {
                     self.text.extend([std::mem::replace(&mut opening, ", "), &field.name, ": "]);

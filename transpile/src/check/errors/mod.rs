@@ -201,6 +201,17 @@ impl Checker<'_> {
         .help(format!("match it too, as in `{0} _`; as a parameter, write `({0} _)`", member.name))
     }
 
+    pub(in crate::check) fn curried_constructor(
+        &self,
+        name: Span,
+        count: usize,
+        span: Span,
+    ) -> Diagnostic {
+        let name = abridge(self.sources.text(name));
+        Diagnostic::error(span, format!("`{name}` carries one vector, not {count} arguments"))
+            .help(format!("write its parts in parentheses, with commas: `{name} (a, b, ...)`"))
+    }
+
     /// The source at `span` as code, if it is short enough to quote in a sentence.
     fn quoted(&self, span: Span) -> Option<String> {
         let text =

@@ -15,8 +15,8 @@ pub fn field_named_twice(name: &Name, earlier: Span) -> Diagnostic {
 }
 
 pub fn no_fields(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "a record needs a field to tell its type")
-        .help("the value that holds nothing is `()`, and the pattern that takes anything is `_`")
+    Diagnostic::error(span, "nothing tells which record this is")
+        .help("name one of its fields, or add an annotation")
 }
 
 impl Checker<'_> {
