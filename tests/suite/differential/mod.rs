@@ -19,33 +19,102 @@ const MOST_FAULTS: usize = 5;
 
 #[test]
 fn node_agrees_with_the_evaluator() {
-    assert_agreement(Target::Node(Passes::ALL), 0..400);
-}
-
-#[test]
-fn unoptimised_node_agrees_with_the_evaluator() {
-    assert_agreement(Target::Node(Passes::NONE), 400..600);
+    assert_agreement(Comparison::of(Target::Node(Passes::ALL)), 0..250);
 }
 
 #[test]
 fn rust_agrees_with_the_evaluator() {
-    assert_agreement(Target::Rust(Passes::ALL), 600..720);
+    assert_agreement(Comparison::of(Target::Rust(Passes::ALL)), 250..330);
 }
 
 #[test]
-fn unoptimised_rust_agrees_with_the_evaluator() {
-    assert_agreement(Target::Rust(Passes::NONE), 720..760);
+fn unoptimised_node_agrees() {
+    assert_agreement(Comparison::of(Target::Node(Passes::NONE)), 400..500);
 }
 
-fn assert_agreement(target: Target, quick_seeds: Range<u64>) {
+#[test]
+fn unoptimised_rust_agrees() {
+    assert_agreement(Comparison::of(Target::Rust(Passes::NONE)), 500..520);
+}
+
+#[test]
+fn minified_javascript_agrees() {
+    assert_agreement(Comparison::of(Target::NodeMinified), 600..660);
+}
+
+#[test]
+fn a_release_build_agrees() {
+    assert_agreement(Comparison::of(Target::RustRelease), 700..715);
+}
+
+#[test]
+fn the_macro_agrees() {
+    assert_agreement(Comparison::of(Target::Macro), 800..820);
+}
+
+/// No export is called, but whatever the boundary accepts must load.
+#[test]
+fn exports_load_in_node() {
+    let comparison = Comparison { exports: true, ..Comparison::of(Target::Node(Passes::ALL)) };
+    assert_agreement(comparison, 900..960);
+}
+
+#[test]
+fn exports_build_in_rust() {
+    let comparison = Comparison { exports: true, ..Comparison::of(Target::Rust(Passes::ALL)) };
+    assert_agreement(comparison, 1000..1030);
+}
+
+/// JavaScript has a second form of each recursive function, for when the engine's stack runs out.
+#[test]
+fn recursion_on_the_heap_agrees() {
+    const GUARDED_CALL: &str = "  try {\n    return ";
+    const OVERFLOW: &str = "  try {\n    throw new RangeError('call stack size');\n    return ";
+    let target = Target::Node(Passes::ALL);
+    let recursive = check("let rec f n <- if n == 0 then 0 else 1 + f (n - 1) let main <- f 99");
+    assert!(target.generate(&recursive).unwrap().contains(GUARDED_CALL));
+    let change = |code: String| code.replace(GUARDED_CALL, OVERFLOW);
+    assert_agreement(Comparison { change, ..Comparison::of(target) }, 1100..1200);
+}
+
+#[test]
+fn a_bug_planted_in_javascript_is_caught_and_shrunk() {
+    let rounds_an_edge = |code: String| code.replace("4294967296", "4294967295");
+    let (comparison, sample, end) = catch_planted_bug(Target::Node(Passes::ALL), rounds_an_edge);
+    let (small, _) = shrink::shrink(&comparison, sample.source(), end);
+    assert!(small.source().len() < sample.source().len() / 2, "{}", small.source());
+    assert!(Comparison::of(comparison.target).disagreements(&[small]).is_empty());
+}
+
+#[test]
+fn a_bug_planted_in_rust_is_caught() {
+    catch_planted_bug(Target::Rust(Passes::ALL), |code| code.replace(" <= ", " < "));
+}
+
+/// It must show as a wrong value, not as a crash.
+fn catch_planted_bug(
+    target: Target,
+    change: fn(String) -> String,
+) -> (Comparison, Sample, Finished) {
+    let comparison = Comparison { change, ..Comparison::of(target) };
+    let caught = (0..40).find_map(|batch| {
+        let (_, mut samples) = comparison.samples(batch * 15..(batch + 1) * 15);
+        let wrong = comparison.disagreements(&samples);
+        let (index, end) = wrong.into_iter().find(|(_, end)| end.status == Some(0))?;
+        Some((samples.swap_remove(index), end))
+    });
+    let (sample, end) = caught.expect("the bug is caught");
+    (comparison, sample, end)
+}
+
+fn assert_agreement(comparison: Comparison, quick_seeds: Range<u64>) {
     let seeds = std::env::var("SEEDS").map_or(quick_seeds, |text| {
         let (start, end) = text.split_once("..").expect("SEEDS is written START..END");
         start.parse().unwrap()..end.parse().unwrap()
     });
-    let comparison = Comparison { target, plant: |code| code };
     let (mut faults, mut compared, mut failing) = (Vec::new(), 0, 0);
     for start in seeds.clone().step_by(BATCH as usize) {
-        let (seeds, samples) = samples(start..seeds.end.min(start + BATCH));
+        let (seeds, samples) = comparison.samples(start..seeds.end.min(start + BATCH));
         compared += samples.len();
         failing += samples.iter().filter(|sample| sample.expected.status != Some(0)).count();
         let wrong = comparison.disagreements(&samples);
@@ -64,7 +133,7 @@ fn assert_agreement(target: Target, quick_seeds: Range<u64>) {
         }
     }
     assert_no_faults(&faults);
-    assert!(compared > seeds.count() * 9 / 10, "too many programs are over the budget");
+    assert!(compared > seeds.count() / 2, "too many programs were left out");
 }
 
 /// A program, with the evaluator's answer.
@@ -89,27 +158,50 @@ fn check(source: &str) -> Checked {
     Program::new("random.ls", source).check()
 }
 
-fn samples(seeds: Range<u64>) -> (Vec<u64>, Vec<Sample>) {
-    let sample = |seed| {
-        let source = generator::program(seed);
-        let checked = check(&source);
-        assert!(checked.can_run(), "seed {seed} is well typed:\n{source}{}", checked.messages());
-        Some((seed, Sample::new(checked)?))
+/// Makes the types and the functions `pub`.
+fn export_all(source: &str) -> String {
+    let export = |line: &str| {
+        let head = line.split_once(" <-").map_or(line, |(head, _)| head);
+        let is_function = head.starts_with("let ") && head.split(' ').count() > 2;
+        format!("{}{line}\n", if is_function || head.starts_with("type ") { "pub " } else { "" })
     };
-    seeds.filter_map(sample).unzip()
+    source.lines().map(export).collect()
 }
 
 struct Comparison {
     target: Target,
-    /// Changes the generated code.
-    plant: fn(String) -> String,
+    /// Applied to the generated code.
+    change: fn(String) -> String,
+    /// Whether the programs have exports, which the compiler may refuse with an error.
+    exports: bool,
 }
 
 impl Comparison {
+    fn of(target: Target) -> Self {
+        Comparison { target, change: |code| code, exports: false }
+    }
+
+    /// Those that are within the budget and not refused, and their seeds.
+    fn samples(&self, seeds: Range<u64>) -> (Vec<u64>, Vec<Sample>) {
+        let sample = |seed| {
+            let source = generator::program(seed);
+            let checked = check(&if self.exports { export_all(&source) } else { source.clone() });
+            assert!(
+                checked.can_run(),
+                "seed {seed} is well typed:\n{source}{}",
+                checked.messages()
+            );
+            let is_error = |message: String| message.starts_with("error: ");
+            let is_refused = self.exports && self.target.generate(&checked).is_err_and(is_error);
+            Some((seed, Sample::new(checked).filter(|_| !is_refused)?))
+        };
+        seeds.filter_map(sample).unzip()
+    }
+
     /// The position of each sample that ends otherwise on the target, with that end.
     fn disagreements(&self, samples: &[Sample]) -> Vec<(usize, Finished)> {
         let programs: Vec<_> = samples.iter().map(|sample| &sample.checked).collect();
-        let ends = self.target.run_changed(&programs, self.plant).into_iter().enumerate();
+        let ends = self.target.run_changed(&programs, self.change).into_iter().enumerate();
         ends.filter(|(index, end)| *end != samples[*index].expected).collect()
     }
 

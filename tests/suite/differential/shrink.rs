@@ -1,10 +1,13 @@
 //! Makes a program smaller for as long as the target still disagrees about it.
 //!
 //! An edit removes a definition, an arm or an element, or replaces an expression by one of its parts
-//! or by a literal. Edits know nothing of types: the checker discards those that break the program.
+//! or by its value. Edits know nothing of types: the checker discards those that break the program.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
+use transpile::core;
+use transpile::eval::{self, Environment, Observer, Printer, Value};
 use transpile::source::{FileId, Span};
 use transpile::syntax::ast::{DefinitionKind, Expr, ExprKind, File, Qualifier};
 use transpile::syntax::parse;
@@ -47,7 +50,8 @@ pub fn shrink(comparison: &Comparison, source: &str, mut end: Finished) -> (Samp
 
 /// Those that save most come first.
 fn edits(sample: &Sample) -> Vec<Edit> {
-    let mut editor = Editor { source: sample.source(), edits: Vec::new() };
+    let mut editor = Editor { source: sample.source(), values: HashMap::new(), edits: Vec::new() };
+    sample.checked.evaluate(eval::Options { interrupt: None, observer: Some(&mut editor) });
     match parse(&sample.checked.sources, FileId(0)).file {
         File::Expression(expr) => editor.visit(&expr),
         File::Definitions(definitions) => {
@@ -69,7 +73,24 @@ fn range(span: Span) -> Range<usize> {
 
 struct Editor<'a> {
     source: &'a str,
+    /// The first value of each expression that has had one.
+    values: HashMap<Span, String>,
     edits: Vec<Edit>,
+}
+
+impl<'p> Observer<'p> for Editor<'_> {
+    fn enter(
+        &mut self,
+        expr: &'p core::Expr,
+        _: &Environment<'p>,
+        _: &mut dyn Printer<'p>,
+    ) -> bool {
+        expr.span.file == FileId(0) && !self.values.contains_key(&expr.span)
+    }
+
+    fn leave(&mut self, expr: &'p core::Expr, value: &Value<'p>, printer: &mut dyn Printer<'p>) {
+        self.values.insert(expr.span, printer.print(value));
+    }
 }
 
 impl Editor<'_> {
@@ -82,9 +103,8 @@ impl Editor<'_> {
     fn visit(&mut self, expr: &Expr) {
         let parts = parts(expr);
         if !matches!(*expr.kind, ExprKind::Parenthesised(_)) {
-            for literal in ["0", "\"\"", "[]", "true", "()", "0.0", "None", "fail \"\""] {
-                self.replace(range(expr.span), literal);
-            }
+            let value = self.values.get(&expr.span).map_or("fail \"\"", |value| value).to_owned();
+            self.replace(range(expr.span), &value);
         }
         for part in &parts {
             self.replace(range(expr.span), &self.source[range(part.span)]);

@@ -38,6 +38,7 @@ pub struct Checked {
 pub enum Target {
     Eval,
     Node(Passes),
+    NodeMinified,
     /// The output of `lambdascript rust`, in a debug build.
     Rust(Passes),
     RustRelease,
@@ -138,7 +139,7 @@ impl Target {
         let code = programs.iter().map(|checked| self.generate(checked).map(change));
         match self {
             Target::Eval => programs.iter().map(|it| it.evaluate(Default::default())).collect(),
-            Target::Node(_) => run_those_compiled(code.collect(), node::run),
+            Target::Node(_) | Target::NodeMinified => run_those_compiled(code.collect(), node::run),
             Target::Rust(_) => {
                 run_those_compiled(code.collect(), |all| rustc::run(all, Build::Debug))
             }
@@ -156,6 +157,10 @@ impl Target {
             Target::Eval | Target::Macro => Ok(checked.program.source.clone()),
             Target::Node(passes) => checked.generate(passes, |program| {
                 js::generate(program, sources, &js::Options::default()).map(|output| output.code)
+            }),
+            Target::NodeMinified => checked.generate(Passes::ALL, |program| {
+                let options = js::Options { minify: true, ..Default::default() };
+                js::generate(program, sources, &options).map(|output| output.code)
             }),
             Target::Rust(passes) => checked.generate(passes, |program| {
                 rust::generate(program, sources, &rust::Options::default()).map(rust::pretty)
