@@ -4,6 +4,7 @@
 //! separate and ordinary, and a value is converted as it crosses. All of this stands in the user's
 //! scope, so in a macro it trusts no name there: paths are absolute, and locals start with `__`.
 
+mod closures;
 mod convert;
 mod declare;
 mod deep_traits;
