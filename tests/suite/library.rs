@@ -5,6 +5,8 @@
 
 use std::{env, fs};
 
+use transpile::optimise::Passes;
+
 use crate::support::{Program, Target, assert_no_faults, root};
 
 const MODULES: [&str; 9] = ["", "List", "Str", "Option", "Result", "Map", "Set", "Math", "Bits"];
@@ -90,6 +92,25 @@ fn functions_that_are_passed_in_run_from_left_to_right() {
     for target in Target::USUAL {
         let end = target.run(&[&program]).remove(0);
         assert_eq!(end.stderr, "1\n2\n3\n4\n5\n".repeat(uses.len()), "on {target:?}");
+    }
+}
+
+/// The evaluator, which is slower, gets shorter lists in tests/cases/collections.cases.
+#[test]
+fn compiled_code_takes_a_million_elements() {
+    let source = "
+        bind list <- [1 ... 1000000] in
+        bind keep n <- n > 0 in
+        List.map List.length [
+          List.reverse list, List.map abs list, List.filter keep list, List.take_while keep list,
+          List.flat_map (fn n -> [n]) list, List.concat (List.chunks 7 list), List.repeat 1000000 0,
+          snd (List.unzip (List.indexed list)), fst (List.partition keep list),
+          List.fold_right (::) [] list, List.sort list, Set.to_list (Set.from_list list),
+          Str.codes (Str.concat (List.map (fn _ -> \"😀\") list)),
+        ] |> List.unique";
+    let program = Program::new("million.ls", source).check();
+    for target in [Target::Node(Passes::ALL), Target::Rust(Passes::ALL)] {
+        assert_eq!(target.run(&[&program]).remove(0).success(), "[1000000]\n");
     }
 }
 

@@ -97,7 +97,7 @@ impl Display for Expr {
 struct Generator(Rng);
 
 const NUMBERS: &[Name] = &["x", "y", "result", "pi"];
-const FUNCTIONS: &[Name] = &["f", "g", "written"];
+const FUNCTIONS: &[Name] = &["f", "g", "values"];
 
 impl Generator {
     fn program(&mut self) -> Vec<Statement> {

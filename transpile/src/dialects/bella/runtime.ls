@@ -5,16 +5,20 @@ type Value =
   | Bool bool
   | Array (int, Elements)
   | Pair (Value, Value)
-  // Its name, its arity, a tag that Bella has no use for, and the number of its code.
-  | Function (str, int, ng, int)
+  // With the number of its code.
+  | Function (Header, int)
   // In the cell of a name that is not in the memory.
   | Undeclared
+
+type Header = { name: str, arity: int }
 
 // A Braun tree: element 0, then those with odd indices, then the other even ones.
 type Elements = | NoElements | Elements (Value, Elements, Elements)
 
 // `Incomparable` holds the reason.
 type Likeness = | Same | Different | Incomparable str
+
+type Piece = | Text str | Part Value
 
 let rec prepend value elements <-
   switch elements =>
@@ -47,13 +51,13 @@ let describe value <-
   | Bool truth -> show truth
   | Array (1, _) -> "an array of 1 element"
   | Array (size, _) -> "an array of " ^ show size ^ " elements"
-  | Function (name, _, _, _) -> "the function `" ^ name ^ "`"
+  | Function ({ name }, _) -> "the function `" ^ name ^ "`"
   | _ -> "a pair"
   end
 
 let cannot_call callee given <-
   switch callee =>
-  | Function (_, arity, _, _) ->
+  | Function ({ arity }, _) ->
     bind arguments <- if arity == 1 then " argument" else " arguments" in
     describe callee ^ " takes " ^ show arity ^ arguments ^ ", but got " ^ show given
   | _ -> "a call needs a function, but got " ^ describe callee
@@ -79,41 +83,41 @@ let no_element subject index <-
   | _ -> "a subscript needs an array, but got " ^ describe subject
   end
 
-let same_if condition <- if condition then Same else Different
+let values size elements <- [element_at index elements | index <- [0 ... size - 1]]
 
-let rec likeness left right <-
+// This and `written` keep a list of what is left to do, as a loop can nest data to any depth.
+let rec likeness_of pairs <-
+  switch pairs =>
+  | [] -> Same
+  | (Number left, Number right) :: rest -> if left == right then likeness_of rest else Different
+  | (Bool left, Bool right) :: rest -> if left == right then likeness_of rest else Different
+  | (Array (size, lefts), Array (right_size, rights)) :: rest ->
+    if size != right_size then Different
+    else likeness_of (List.zip (values size lefts) (values size rights) ++ rest)
+  | (Pair (left, left_second), Pair (right, right_second)) :: rest ->
+    likeness_of ((left, right) :: (left_second, right_second) :: rest)
+  | (left, right) :: _ ->
+    Incomparable ("cannot compare " ^ describe left ^ " with " ^ describe right)
+  end
+
+let likeness left right <-
   switch (left, right) =>
-  | (Number left, Number right) -> same_if (left == right)
-  | (Bool left, Bool right) -> same_if (left == right)
-  | (Array (size, lefts), Array (right_size, rights)) ->
-    if size == right_size then likeness_from 0 size lefts rights else Different
-  | (Pair (left, left_second), Pair (right, right_second)) ->
-    switch likeness left right =>
-    | Same -> likeness left_second right_second
-    | other -> other
-    end
-  | _ -> Incomparable ("cannot compare " ^ describe left ^ " with " ^ describe right)
+  | (Number left, Number right) -> if left == right then Same else Different
+  | _ -> likeness_of [(left, right)]
   end
 
-let rec likeness_from index size lefts rights <-
-  if index == size then Same
-  else
-    switch likeness (element_at index lefts) (element_at index rights) =>
-    | Same -> likeness_from (index + 1) size lefts rights
-    | other -> other
-    end
+let bracketed opener parts closer rest <-
+  Text opener :: (List.intersperse (Text ", ") (List.map Part parts) ++ (Text closer :: rest))
 
-// `text` and then the value.
-let rec written text value <-
-  switch value =>
-  | Array (size, elements) -> written_from 0 size (text ^ "[") elements
-  | Pair (first, second) -> written (written (text ^ "(") first ^ ", ") second ^ ")"
-  | Function _ -> text ^ "<function>"
-  | _ -> text ^ describe value
+let rec written text pieces <-
+  switch pieces =>
+  | [] -> text
+  | Text more :: rest -> written (text ^ more) rest
+  | Part (Array (size, elements)) :: rest ->
+    written text (bracketed "[" (values size elements) "]" rest)
+  | Part (Pair (first, second)) :: rest -> written text (bracketed "(" [first, second] ")" rest)
+  | Part (Function _) :: rest -> written (text ^ "<function>") rest
+  | Part value :: rest -> written (text ^ describe value) rest
   end
 
-let rec written_from index size text elements <-
-  if index == size then text ^ "]"
-  else
-    bind separated <- if index == 0 then text else text ^ ", " in
-    written_from (index + 1) size (written separated (element_at index elements)) elements
+let value_text value <- written "" [Part value]

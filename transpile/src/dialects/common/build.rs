@@ -78,6 +78,11 @@ impl At {
         }
     }
 
+    pub fn record<const N: usize>(self, fields: [(&str, Expr); N]) -> Expr {
+        let fields = fields.map(|(name, value)| (self.name(name), Some(value))).into();
+        self.expr(ExprKind::Record { base: None, fields })
+    }
+
     pub fn unary(self, operator: UnaryOperator, operand: Expr) -> Expr {
         self.expr(ExprKind::Unary { operator, operand })
     }
@@ -170,6 +175,11 @@ impl At {
 
     pub fn literal_pattern(self, literal: Literal) -> Pattern {
         self.pattern(PatternKind::Literal(literal))
+    }
+
+    /// A record, by one of its fields.
+    pub fn field_pattern(self, name: &str, content: Pattern) -> Pattern {
+        self.pattern(PatternKind::Record(vec![(self.name(name), Some(content))]))
     }
 
     pub fn case(self, constructor: &str, fields: impl IntoIterator<Item = Pattern>) -> Pattern {

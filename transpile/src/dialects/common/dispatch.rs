@@ -1,7 +1,7 @@
 //! Calls of functions that are values, by defunctionalisation (Reynolds, "Definitional interpreters
 //! for higher-order programming languages").
 //!
-//! A function is `Function (name, arity, tag, code)`, where `code` is data. For each arity a named
+//! A function is `Function ({ arity, .. }, code)`, where `code` is data. For each arity a named
 //! function, such as `call2 code argument1 argument2`, looks at the code and calls the compiled
 //! function. So no call goes through a LambdaScript function value, whose depth JavaScript limits.
 
@@ -36,8 +36,7 @@ impl Dispatchers {
             passed.push(Kind::Any.of(argument).hold(&name, &mut held).expr);
         }
         let wanted = at.literal_pattern(Literal::Int(arity as i64));
-        let function =
-            at.case("Function", [at.binder("_"), wanted, at.binder("_"), at.binder("code")]);
+        let function = at.case("Function", [at.field_pattern("arity", wanted), at.binder("code")]);
         let cause = at.call("cannot_call", [at.variable("other"), at.int(arity as i64)]);
         let arms = [
             (function, at.call(&format!("call{arity}"), passed)),

@@ -7,13 +7,15 @@ type Value =
   | Empty
   // With lazy `cons`, each part may be delayed.
   | Cons (Value, Value)
-  // Its printed name, its arity, the tag that tells it from other maps, and its code.
-  | Function (str, int, int, Code)
+  | Function (Header, Code)
   // A cell that holds `Pending`, or the result.
   | Delayed (Cell Value)
   | Pending Code
   // In the cell of a name whose definition is not finished.
   | Unfinished
+
+// `name` is what it prints as, and `tag` tells a map from the others.
+type Header = { name: str, arity: int, tag: int }
 
 let last_tag <- new_cell 0
 
@@ -61,14 +63,14 @@ let describe value <-
   | Number number -> show number
   | Bool truth -> show truth
   | Empty -> "the empty list"
-  | Function ("<function>", _, _, _) -> "a map"
-  | Function (name, _, _, _) -> "the primitive `" ^ name ^ "`"
+  | Function ({ name: "<function>" }, _) -> "a map"
+  | Function ({ name }, _) -> "the primitive `" ^ name ^ "`"
   | _ -> "a cons"
   end
 
 let cannot_call callee given <-
   switch callee =>
-  | Function (_, arity, _, _) ->
+  | Function ({ arity }, _) ->
     bind arguments <- if arity == 1 then " argument" else " arguments" in
     describe callee ^ " takes " ^ show arity ^ arguments ^ ", but got " ^ show given
   | _ -> "a call needs a function, but got " ^ describe callee
@@ -93,7 +95,7 @@ let rec force value <-
 
 let rec argument_for callee argument <-
   switch callee =>
-  | Function ("cons", _, _, _) -> argument
+  | Function ({ name: "cons" }, _) -> argument
   | _ -> force argument
   end
 
@@ -104,8 +106,7 @@ let rec same left right <-
   | (Empty, Empty) -> true
   | (Cons (left, lefts), Cons (right, rights)) ->
     same (force left) (force right) && same (force lefts) (force rights)
-  | (Function (left, _, left_tag, _), Function (right, _, right_tag, _)) ->
-    left_tag == right_tag && left == right
+  | (Function (left, _), Function (right, _)) -> left == right
   | _ -> false
   end
 
@@ -115,7 +116,7 @@ let rec written most text value <-
   | Empty -> text ^ "()"
   | Cons (head, tail) ->
     written_elements most (most - 1) (written most (text ^ "(") (force head)) (force tail)
-  | Function (name, _, _, _) -> text ^ name
+  | Function ({ name }, _) -> text ^ name
   | _ -> text ^ describe value
   end
 

@@ -170,10 +170,8 @@ impl<'a> Emitter<'a> {
     fn function_value(&mut self, name: &Name, arity: usize, function: Function) -> ast::Expr {
         let (at, code) = (At(name.span), self.callables.len() as i64);
         self.callables.push(Callable { at, arity, code, function });
-        at.construct(
-            "Function",
-            [at.text(&name.text), at.int(arity as i64), at.unit(), at.int(code)],
-        )
+        let header = at.record([("name", at.text(&name.text)), ("arity", at.int(arity as i64))]);
+        at.construct("Function", [header, at.int(code)])
     }
 
     fn statements(&mut self, statements: &[Statement]) -> Vec<Binding> {
@@ -200,7 +198,7 @@ impl<'a> Emitter<'a> {
                 let text = match value.kind {
                     Kind::Number => at.call("number_text", [value.expr]),
                     Kind::Bool => at.call("show", [value.expr]),
-                    Kind::Any => at.call("written", [at.text(""), value.expr]),
+                    Kind::Any => at.call("value_text", [value.expr]),
                 };
                 vec![at.effect(at.call("print", [text]))]
             }

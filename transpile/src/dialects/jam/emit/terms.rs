@@ -98,7 +98,8 @@ impl Emitter<'_> {
         let unit = &self.program.units[id];
         let name = unit.primitive.map_or("<function>".into(), Primitive::name);
         let arity = at.int(unit.parameters.len() as i64);
-        at.construct("Function", [at.text(&name), arity, tag, self.code(at, id)])
+        let header = at.record([("name", at.text(&name)), ("arity", arity), ("tag", tag)]);
+        at.construct("Function", [header, self.code(at, id)])
     }
 
     fn prefix(&mut self, span: Span, prefix: Prefix, operand: &Term) -> Operand {
@@ -144,19 +145,20 @@ impl Emitter<'_> {
     fn primitive(&mut self, span: Span, primitive: Primitive, arguments: &[Term]) -> Operand {
         let at = At(span);
         let mut arguments = self.values(arguments);
-        let (constructor, fields): (_, &[_]) = match primitive {
+        let (found, skipped) = (at.binder("found"), at.binder("_"));
+        let wanted = match primitive {
             Primitive::IsNumber => return Kind::Bool.of(at.call("is_number", arguments)),
             Primitive::IsFunction => return Kind::Bool.of(at.call("is_function", arguments)),
             Primitive::IsList => return Kind::Bool.of(at.call("is_list", arguments)),
             Primitive::IsEmpty => return Kind::Bool.of(at.call("is_empty", arguments)),
             Primitive::IsCons => return Kind::Bool.of(at.call("is_cons", arguments)),
             Primitive::Cons => return Kind::Any.of(at.construct("Cons", arguments)),
-            Primitive::First => ("Cons", &["found", "_"]),
-            Primitive::Rest => ("Cons", &["_", "found"]),
-            Primitive::Arity => ("Function", &["_", "found", "_", "_"]),
+            Primitive::First => at.case("Cons", [found, skipped]),
+            Primitive::Rest => at.case("Cons", [skipped, found]),
+            Primitive::Arity => at.case("Function", [at.field_pattern("arity", found), skipped]),
             Primitive::Operator(_) => unreachable!("a call of an operator is lifted as `Binary`"),
         };
-        let wanted = at.case(constructor, fields.iter().map(|field| at.binder(field)));
+
         let other = refusal(at, &self.stuck(span, &causes::primitive(primitive)));
         let part = at.switch(arguments.remove(0), [(wanted, at.variable("found")), other]);
         match primitive {
@@ -222,6 +224,10 @@ fn equal(at: At, [left, right]: [Operand; 2]) -> Expr {
             at.binary(BinaryOperator::Equal, left.expr, right.expr)
         }
         (Kind::Any, Kind::Number) => at.call("is_the_number", [left.expr, right.expr]),
+        (Kind::Number, Kind::Any) => {
+            let test = at.call("is_the_number", [right.expr, at.variable("left")]);
+            at.after([at.value("left", left.expr)], test)
+        }
         _ => at.call("same", [left.value(), right.value()]),
     }
 }
