@@ -118,3 +118,15 @@ test("minified output is small", () => {
   assert.ok(gzipped(compile(fib, "--minify")) <= 1024);
   assert.ok(gzipped(ls2js(join(ROOT, "examples/shop/rules"), "shop.ls", "--minify")) <= 5 * 1024);
 });
+
+test("strings are in the order of their code points, wherever they come from", async () => {
+  const [low, high] = [0xffff, 0x10000];
+  const sorted = "List.sort [b, a, b ^ a] |> List.map Str.length";
+  const sources = [
+    `pub let f () <- bind (a, b) <- ("\\u{ffff}\\u{ffff}\\u{ffff}", "\\u{10000}") in ${sorted}`,
+    `pub let f () <- bind (a, b) <- (Str.from_codes [${low}, ${low}, ${low}], Str.from_codes [${high}]) in ${sorted}`,
+  ];
+  for (const source of sources) assert.deepEqual((await load(source)).f(null), [3, 1, 4]);
+  const { f } = await load(`pub let f a b <- ${sorted}`);
+  assert.deepEqual(f(String.fromCodePoint(low, low, low), String.fromCodePoint(high)), [3, 1, 4]);
+});

@@ -34,8 +34,8 @@ pub struct Cycle {
     pub has_effects: bool,
     /// Whether it only compares or shows data, and so has no limit on its depth.
     pub is_derived: bool,
-    /// The most locals that one of its functions has.
-    pub locals: usize,
+    /// About how many variables its largest function has in JavaScript.
+    pub variables: usize,
     pub span: Span,
 }
 
@@ -95,7 +95,7 @@ impl Calls {
         let cycle = self.cycles.push(Cycle {
             has_effects,
             is_derived: functions().all(|function| function.origin == Origin::Derived),
-            locals: functions().map(|function| function.locals.len()).max().unwrap_or(0),
+            variables: functions().map(variables).max().unwrap_or(0),
             span: last.span,
         });
         members.iter().for_each(|&node| self.cycle_of[node] = Some(cycle));
@@ -114,6 +114,17 @@ impl Calls {
 
 fn functions<'a>(program: &'a Program, nodes: &[Node]) -> impl Iterator<Item = &'a Function> {
     nodes.iter().filter_map(|node| program.functions.get(FunctionId(node.0)))
+}
+
+/// Most intermediate results are written in place, and need no variable of their own.
+fn variables(function: &Function) -> usize {
+    let counts = function.use_counts();
+    let quarters = function.locals.iter().map(|(local, info)| match counts[local] {
+        0 => 0,
+        1 if info.name.is_none() => 1,
+        _ => 4,
+    });
+    function.parameters.len() + quarters.sum::<usize>() / 4
 }
 
 fn changes_the_world(function: &Function) -> bool {

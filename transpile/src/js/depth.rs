@@ -150,14 +150,14 @@ impl Module<'_> {
     /// The stack that one call takes, if the cycle has to count it.
     fn counted_bytes(&self, cycle: CycleId) -> Option<Expr> {
         let cycle = &self.calls.cycles[cycle];
-        cycle.has_effects.then(|| tree::index(FRAME_BYTES + VARIABLE_BYTES * cycle.locals))
+        cycle.has_effects.then(|| tree::index(FRAME_BYTES + VARIABLE_BYTES * cycle.variables))
     }
 
     /// How many calls deep the cycle may go, and the position of the failure past that.
     fn limit(&self, cycle: CycleId) -> [Expr; 2] {
         let cycle = &self.calls.cycles[cycle];
         let calls =
-            (HEAP_BYTES / (GENERATOR_BYTES + VARIABLE_BYTES * cycle.locals)).min(MOST_CALLS);
+            (HEAP_BYTES / (GENERATOR_BYTES + VARIABLE_BYTES * cycle.variables)).min(MOST_CALLS);
         let round = calls - calls % 10_usize.pow(calls.max(10).ilog10() - 1);
         [
             tree::number(if cycle.is_derived { f64::INFINITY } else { round as f64 }),

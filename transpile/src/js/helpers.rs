@@ -26,12 +26,26 @@ const FILES: [&str; 6] = [
     include_str!("helpers/strings.js"),
 ];
 
+/// Must be defined after all else, when it is known which strings the program can meet.
+pub const ORDER_OF_STRINGS: &str = "$compareStrings";
+
+/// JavaScript orders two strings as we do unless both have a character from U+E000 on.
+pub fn is_low_text(text: &str) -> bool {
+    text.chars().all(|character| character < '\u{e000}')
+}
+
 impl Module<'_> {
     /// The helper's declaration, with the names that it has in this file; its own is `name`.
     pub(super) fn define_helper(&mut self, helper: &str, name: &str) -> Stmt {
         if helper == "$file" {
             return tree::constant(name, tree::string(self.own_file()));
         }
+        self.has_high_text |= matches!(helper, "$readString" | "$fromCodes");
+        let helper = if helper == ORDER_OF_STRINGS && !self.has_high_text {
+            "$compareCodeUnits"
+        } else {
+            helper
+        };
         let mut declaration = parse(source_of(helper).expect("every helper in use is defined"));
         let (scope, locals) = (self.scope(), [(helper.into(), name.into())].into_iter().collect());
         declaration.visit_mut_with(&mut Adopter { module: self, scope, locals });

@@ -2,7 +2,9 @@
 //!
 //! The program's own code comes first. The machinery follows it, as declarations that are hoisted.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
 use swc_common::source_map::PURE_SP;
 use swc_ecma_ast::{Expr, Stmt, op};
 
@@ -10,7 +12,7 @@ use super::body::{self, Role};
 use super::boundary::{Conversions, Converter};
 use super::calls::Calls;
 use super::depth::Caller;
-use super::helpers::is_helper;
+use super::helpers::{ORDER_OF_STRINGS, is_helper};
 use super::names::{Globals, Name, Scope};
 use super::options::Options;
 use super::print::Marks;
@@ -31,13 +33,15 @@ pub struct Module<'a> {
     pub marks: Marks,
     pub shapes: FxHashMap<Type, Shape>,
     pub short_properties: FxHashMap<Name, Name>,
+    /// Whether what has been written so far can make a string that is not [`super::helpers::is_low_text`].
+    pub has_high_text: bool,
     pub conversions: Conversions,
     /// The variable of each export.
     pub export_names: Vec<Name>,
     globals: Globals,
     names: FxHashMap<Item, Name>,
-    needed: FxHashSet<Item>,
-    to_define: Vec<Item>,
+    needed: FxHashMap<Item, Name>,
+    to_define: VecDeque<Item>,
     /// Whether a constant is plain data, built as the file loads. Any other waits for its first use.
     is_static: Table<ConstantId, bool>,
 }
@@ -83,12 +87,13 @@ impl<'a> Module<'a> {
             marks: Marks::new(options),
             shapes: FxHashMap::default(),
             short_properties: FxHashMap::default(),
+            has_high_text: false,
             conversions: Conversions::default(),
             export_names,
             globals,
             names: FxHashMap::default(),
-            needed: FxHashSet::default(),
-            to_define: Vec::new(),
+            needed: FxHashMap::default(),
+            to_define: VecDeque::new(),
             is_static: Table::default(),
         };
         for constant in program.constants.values() {
@@ -100,9 +105,16 @@ impl<'a> Module<'a> {
 
     /// The item's name. The item will be in the output.
     pub fn need(&mut self, item: Item) -> Name {
+        if let Some(name) = self.needed.get(&item) {
+            return name.clone();
+        }
         let name = self.name(&item);
-        if self.needed.insert(item.clone()) {
-            self.to_define.push(item);
+        self.needed.insert(item.clone(), name.clone());
+        match &item {
+            Item::Helper(helper) if **helper == *ORDER_OF_STRINGS => {
+                self.to_define.push_front(item)
+            }
+            _ => self.to_define.push_back(item),
         }
         name
     }
@@ -228,7 +240,7 @@ impl<'a> Module<'a> {
     /// Defines all that has been needed so far, and all that this needs in turn.
     pub fn definitions(&mut self) -> Definitions {
         let mut defined = Vec::new();
-        while let Some(item) = self.to_define.pop() {
+        while let Some(item) = self.to_define.pop_back() {
             let name = self.name(&item);
             let statements = self.define(&item, &name);
             let is_late = !(matches!(item, Item::Helper(_)) && statements.iter().all(is_variable));

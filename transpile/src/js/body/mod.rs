@@ -21,11 +21,13 @@ pub use self::facts::{cannot_throw, leaves_early};
 use self::formula::{Formula, Style};
 use self::loops::Loop;
 use super::depth::Caller;
+use super::helpers::is_low_text;
 use super::module::Module;
 use super::names::{Name, Scope};
 use super::tree;
 use crate::index::Table;
 use crate::ir::{Atom, Function, FunctionId, Label, Local};
+use crate::literal::Literal;
 
 /// An expression nested deeper than this gets a name, for the reader and for the engine's parser.
 const DEEPEST_EXPRESSION: u32 = 8;
@@ -299,7 +301,11 @@ impl<'m, 'a> Body<'m, 'a> {
 
     fn take(&mut self, atom: &Atom, only_compared: bool) -> Code {
         match atom {
-            Atom::Literal(literal) => Code::plain(tree::literal(literal)),
+            Atom::Literal(literal) => {
+                self.module.has_high_text |=
+                    matches!(literal, Literal::Str(text) if !is_low_text(text));
+                Code::plain(tree::literal(literal))
+            }
             Atom::Local(local) => {
                 self.claim(*local);
                 self.read(*local, only_compared)

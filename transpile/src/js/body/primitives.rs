@@ -6,6 +6,7 @@ use super::formula::{Bounds, helper_of};
 use super::{Body, Code, Role, join_codes};
 use crate::ir::{Atom, Local, Range};
 use crate::js::formats::OUTPUT_ID;
+use crate::js::helpers::is_low_text;
 use crate::js::options::Format;
 use crate::js::tree;
 use crate::literal::Literal;
@@ -84,9 +85,8 @@ fn helper(primitive: Primitive, operand: Type) -> Option<&'static str> {
     })
 }
 
-/// JavaScript's order of strings differs from ours only where both have a character this high.
-fn is_below_surrogates(atom: &Atom) -> bool {
-    matches!(atom, Atom::Literal(Literal::Str(text)) if text.chars().all(|c| c < '\u{e000}'))
+fn is_low_literal(atom: &Atom) -> bool {
+    matches!(atom, Atom::Literal(Literal::Str(text)) if is_low_text(text))
 }
 
 impl Body<'_, '_> {
@@ -147,7 +147,7 @@ impl Body<'_, '_> {
                 let op = operator(primitive)
                     .expect("the other primitives of two operands are operators");
                 let is_order = matches!(op, op!("<") | op!("<=") | op!(">") | op!(">="));
-                if ty == Type::STR && is_order && !operands.iter().any(is_below_surrogates) {
+                if ty == Type::STR && is_order && !operands.iter().any(is_low_literal) {
                     let order = self.module.call_helper("$compareStrings", [first, second]);
                     return tree::binary(order, op, tree::index(0));
                 }

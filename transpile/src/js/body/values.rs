@@ -13,6 +13,9 @@ use crate::js::shapes::positional;
 use crate::js::tree;
 use crate::types::Type;
 
+/// A list up to this long is written cell by cell, which is faster than going through an array.
+const SHORT_LIST: usize = 3;
+
 impl<'a> Body<'_, 'a> {
     pub(super) fn statement(&mut self, statement: &'a Statement) {
         match statement {
@@ -66,6 +69,15 @@ impl<'a> Body<'_, 'a> {
                 }
                 (made, traits.wrapped(false))
             }
+            Value::List { items, tail } if items.len() <= SHORT_LIST => {
+                let (mut parts, mut traits) = self.take_all(items.iter().chain(tail));
+                let mut list = parts.split_off(items.len()).pop().unwrap_or_else(tree::null);
+                for item in parts.into_iter().rev() {
+                    (list, traits) =
+                        (self.module.make(ty, 1, vec![item, list]), traits.wrapped(false));
+                }
+                (list, traits)
+            }
             Value::List { items, tail } => {
                 let (mut parts, traits) = self.take_all(items.iter().chain(tail));
                 let tail = parts.split_off(items.len());
@@ -111,7 +123,7 @@ impl<'a> Body<'_, 'a> {
         let captures: Vec<Expr> = (captures.iter())
             .map(|capture| match capture {
                 Atom::Local(local) => self.variable(*local, true).expr,
-                Atom::Literal(literal) => tree::literal(literal),
+                Atom::Literal(_) => self.take(capture, false).expr,
             })
             .collect();
         let cycle = self.module.calls.cycle_of_type(ty);

@@ -1,7 +1,5 @@
 // Strings as sequences of scalar values. None holds a lone surrogate.
 
-import { $list } from "./values.js";
-
 /** @import { Int } from "./integers.js" */
 /** @import { List } from "./values.js" */
 
@@ -72,8 +70,9 @@ export function $codes(text) {
   /** @type {List<number>} */
   let codes = null;
   for (let index = text.length - 1; index >= 0; index--) {
-    if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) index -= 1;
-    codes = { head: /** @type {number} */ (text.codePointAt(index)), tail: codes };
+    let code = text.charCodeAt(index);
+    if ((code & 0xfc00) === 0xdc00) code = /** @type {number} */ (text.codePointAt(--index));
+    codes = { head: code, tail: codes };
   }
   return codes;
 }
@@ -94,7 +93,35 @@ export function $fromCodes(codes) {
  * @param {string} text
  */
 export function $split(separator, text) {
-  return $list(separator === "" ? [...text] : text.split(separator));
+  if (separator === "") return $chars(text);
+  /** @type {NonNullable<List<string>>} */
+  const first = { head: "", tail: null };
+  for (let last = first, start = 0; ; ) {
+    const end = text.indexOf(separator, start);
+    last = last.tail = { head: text.slice(start, end < 0 ? text.length : end), tail: null };
+    if (end < 0) return first.tail;
+    start = end + separator.length;
+  }
+}
+
+/** @param {string} text */
+export function $chars(text) {
+  /** @type {List<string>} */
+  let chars = null;
+  for (let index = text.length - 1; index >= 0; index--) {
+    const isPair = (text.charCodeAt(index) & 0xfc00) === 0xdc00;
+    chars = { head: isPair ? text.slice(--index, index + 2) : text[index], tail: chars };
+  }
+  return chars;
+}
+
+/**
+ * Takes the place of `$compareStrings` where no string can have a character from U+E000 on.
+ * @param {string} a
+ * @param {string} b
+ */
+export function $compareCodeUnits(a, b) {
+  return a < b ? -1 : a === b ? 0 : 1;
 }
 
 /**
