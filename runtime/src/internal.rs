@@ -2,20 +2,17 @@
 
 pub use std::clone::Clone;
 pub use std::marker::Copy;
-pub use std::mem;
+
 pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{self, Err, Ok};
 
+pub use crate::constant::Constant;
 pub use crate::failure::run_main;
 pub use crate::function::Func;
 pub use crate::list::List;
 pub use crate::shared::{Shared, Spare};
 pub use crate::slot::Slot;
 pub use crate::text::Str;
-
-pub mod constant {
-    pub use crate::constant::get;
-}
 
 pub mod failure {
     pub use crate::failure::{no_match, raise, unreachable};

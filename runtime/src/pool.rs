@@ -100,6 +100,11 @@ unsafe fn return_to_page(cell: NonNull<Free>) {
     }
 }
 
+/// Registers the pool's destructor now, so that it runs after any that is registered later.
+pub(crate) fn start() {
+    let _ = BLOCKS.try_with(|_| ());
+}
+
 fn allocate_from_system(layout: Layout) -> NonNull<u8> {
     // SAFETY: no caller passes an empty layout.
     NonNull::new(unsafe { alloc::alloc(layout) })

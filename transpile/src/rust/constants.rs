@@ -46,8 +46,8 @@ impl Backend<'_> {
         let (ty, compute) = (self.spelling().ty(function.results[0]), self.initialiser(id));
         Some(quote! {
             fn #name() -> #ty {
-                ::std::thread_local! { static VALUE: #ty = #compute(); }
-                constant::get(&VALUE, #compute)
+                static VALUE: Constant<#ty> = Constant::new(#compute);
+                VALUE.get()
             }
         })
     }

@@ -24,8 +24,8 @@ const SPELLED_PARTS: usize = 12;
 
 /// What generated code has in scope, with the names of generic parameters besides.
 const RESERVED: &[&str] = &[
-    "Boundary", "Clone", "Copy", "Err", "Func", "Host", "List", "None", "Ok", "Option", "Result",
-    "Shared", "Slot", "Some", "Spare", "Str", "VALUE",
+    "Boundary", "Clone", "Constant", "Copy", "Err", "Func", "Host", "List", "None", "Ok", "Option",
+    "Result", "Shared", "Slot", "Some", "Spare", "Str", "VALUE",
 ];
 
 pub(super) struct Layouts {

@@ -183,6 +183,11 @@ impl<'a> Printer<'a, '_> {
         }
         join.is_labelled = true;
         let label = join.label();
+        // rustc warns that a bare block here could be read as a labelled one.
+        let value = match value.precedence {
+            Precedence::Open => Expression::postfix(quote!((#value))),
+            _ => value,
+        };
         jump(quote!(break #label), &value)
     }
 }
