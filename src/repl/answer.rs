@@ -1,15 +1,16 @@
 //! The answer to each kind of input.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use transpile::core::{Entry, Export, ExprKind, Program};
+use transpile::core::{Entry, Export, ExprKind, Program, VariableId};
 use transpile::driver::{Language, Options, Signature};
 use transpile::eval::{self, Stream};
 use transpile::optimise::Passes;
-use transpile::source::Sources;
+use transpile::source::{Sources, Span};
 use transpile::syntax::ast::{self, DefinitionKind};
 use transpile::types::{Type, TypeKind};
 use transpile::{js, rust};
@@ -135,7 +136,11 @@ impl<'a> Answerer<'a> {
                     ExprKind::Variable(_) => self.exporting(&format!("({text}\n, ())"))?,
                     _ => self.quietly(&format!("pub let it <- {text}"))?,
                 },
-                Entry::Library => self.quietly(&published(text))?,
+                Entry::Library => {
+                    let exports =
+                        defined(&checked.program, &checked.signatures).map(export).collect();
+                    Checked { program: Program { exports, ..checked.program }, ..checked }
+                }
                 _ => checked,
             }
         };
@@ -163,7 +168,7 @@ impl<'a> Answerer<'a> {
             && let ExprKind::Vector(parts) = &*body.kind
         {
             let variables = parts.iter().filter_map(|part| match *part.kind {
-                ExprKind::Variable(variable) => Some(Export { variable, doc: None }),
+                ExprKind::Variable(variable) => Some(export(variable)),
                 _ => None,
             });
             checked.program.exports = variables.collect();
@@ -211,14 +216,9 @@ impl<'a> Answerer<'a> {
     }
 
     fn accept(&self, piece: Piece, program: &Program, signatures: &[Signature]) {
-        let is_defined_function = |signature: &&Signature| {
-            let mut variables = program.variables.values().rev();
-            variables
-                .find(|it| it.span == signature.span)
-                .is_some_and(|it| is_function(program, it.ty))
-        };
-        let functions = signatures.iter().filter(is_defined_function);
-        let functions = functions.filter_map(|it| it.name.as_deref()).map(str::to_owned).collect();
+        let variables = defined(program, signatures).map(|variable| &program.variables[variable]);
+        let functions = variables.filter(|variable| is_function(program, variable.ty));
+        let functions = functions.map(|function| function.name.to_string()).collect();
         self.session.borrow_mut().accept(piece, functions, program.variables.len());
     }
 
@@ -252,13 +252,17 @@ fn is_function(program: &Program, ty: Type) -> bool {
     matches!(program.types.kind(ty), TypeKind::Function(..))
 }
 
-/// Definitions, with the first one made `pub` so that there is something to compile.
-fn published(text: &str) -> String {
-    if text.starts_with("let") || text.starts_with("type") {
-        format!("pub {text}")
-    } else {
-        text.into()
-    }
+/// The variables that `signatures` describe.
+fn defined(program: &Program, signatures: &[Signature]) -> impl Iterator<Item = VariableId> {
+    let places: HashSet<Span> = signatures.iter().map(|signature| signature.span).collect();
+    program
+        .variables
+        .ids()
+        .filter(move |&variable| places.contains(&program.variables[variable].span))
+}
+
+fn export(variable: VariableId) -> Export {
+    Export { variable, doc: None }
 }
 
 /// The line that confirms a definition that is no `let`.

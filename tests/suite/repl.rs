@@ -104,6 +104,7 @@ fn rust_is_shown_for_a_name_a_function_a_value_or_the_session() {
         (":rust square", "pub fn square(n: i64) -> i64"),
         (":rust fn s -> s ^ \"!\"", "pub fn it("),
         (":rust square 2", "pub fn main()"),
+        (":rust let cube n <- n * square n", "pub fn cube("),
         (":rust", "pub fn flip("),
     ] {
         let shown =

@@ -31,9 +31,11 @@ impl Checker<'_> {
                 }
             }
             // Both orders, so that a fact crosses a long cycle in few rounds.
-            let round = component.iter().chain(component.iter().rev());
-            while round.clone().filter(|place| self.learn_contents(data[place.index()])).count() > 0
-            {
+            let mut has_learnt = true;
+            while std::mem::take(&mut has_learnt) {
+                for place in component.iter().chain(component.iter().rev()) {
+                    has_learnt |= self.learn_contents(data[place.index()]);
+                }
             }
         }
     }

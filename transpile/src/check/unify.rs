@@ -44,8 +44,11 @@ impl Unifier<'_> {
             }
             (Shape::Variable(class), _) => self.solve(left, class, right),
             (_, Shape::Variable(class)) => self.solve(right, class, left),
-            (Shape::Structure(Head::Error, _), _) => Ok(self.poison(right)),
-            (_, Shape::Structure(Head::Error, _)) => Ok(self.poison(left)),
+            (Shape::Structure(Head::Error, _), _) | (_, Shape::Structure(Head::Error, _)) => {
+                self.poison(left);
+                self.poison(right);
+                Ok(())
+            }
             (Shape::Structure(left_head, lefts), Shape::Structure(right_head, rights)) => {
                 if left_head != right_head || lefts.len() != rights.len() {
                     return Err(Clash::Different(left, right));
