@@ -15,6 +15,10 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+/// The compiler makes and frees many small nodes: with the system's allocator it takes twice as long.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[doc(hidden)]
 pub fn lambdascript() -> ExitCode {
     let arguments = commands::Lambdascript::parse();

@@ -4,7 +4,6 @@ use super::{
     Atom, Block, ConstantId, Exit, Failure, Function, FunctionId, Label, Local, Program, Statement,
     Value,
 };
-use crate::deep::deep;
 use crate::index::Table;
 use crate::types::Type;
 
@@ -85,28 +84,40 @@ impl Exit {
     }
 
     pub fn branches(&self) -> Vec<&Block> {
-        match self {
-            Exit::If { then, otherwise, .. } => vec![then, otherwise],
-            Exit::Match { arms, default, .. } => {
-                arms.iter().map(|arm| &arm.body).chain(default).collect()
-            }
-            Exit::Switch { cases, default, .. } => {
-                cases.iter().map(|(_, body)| body).chain([default]).collect()
-            }
-            _ => Vec::new(),
-        }
+        let mut branches = Vec::new();
+        self.add_branches(&mut branches);
+        branches
     }
 
     pub fn branches_mut(&mut self) -> Vec<&mut Block> {
+        let mut branches = Vec::new();
+        self.add_branches_mut(&mut branches);
+        branches
+    }
+
+    fn add_branches<'a>(&'a self, all: &mut Vec<&'a Block>) {
         match self {
-            Exit::If { then, otherwise, .. } => vec![then, otherwise],
+            Exit::If { then, otherwise, .. } => all.extend([then, otherwise]),
             Exit::Match { arms, default, .. } => {
-                arms.iter_mut().map(|arm| &mut arm.body).chain(default).collect()
+                all.extend(arms.iter().map(|arm| &arm.body).chain(default));
             }
             Exit::Switch { cases, default, .. } => {
-                cases.iter_mut().map(|(_, body)| body).chain([default]).collect()
+                all.extend(cases.iter().map(|(_, body)| body).chain([default]));
             }
-            _ => Vec::new(),
+            _ => {}
+        }
+    }
+
+    fn add_branches_mut<'a>(&'a mut self, all: &mut Vec<&'a mut Block>) {
+        match self {
+            Exit::If { then, otherwise, .. } => all.extend([then, otherwise]),
+            Exit::Match { arms, default, .. } => {
+                all.extend(arms.iter_mut().map(|arm| &mut arm.body).chain(default));
+            }
+            Exit::Switch { cases, default, .. } => {
+                all.extend(cases.iter_mut().map(|(_, body)| body).chain([default]));
+            }
+            _ => {}
         }
     }
 }
@@ -118,31 +129,36 @@ impl Block {
 
     /// This block, and then every block inside it.
     pub fn for_each_block<'a>(&'a self, visit: &mut impl FnMut(&'a Block)) {
-        deep(|| {
-            visit(self);
-            for statement in &self.statements {
+        let (mut next, mut pending) = (Some(self), Vec::new());
+        while let Some(block) = next {
+            visit(block);
+            let start = pending.len();
+            for statement in &block.statements {
                 if let Statement::Join { body, .. } = statement {
-                    body.for_each_block(visit);
+                    pending.push(&**body);
                 }
             }
-            self.exit.branches().into_iter().for_each(|branch| branch.for_each_block(visit));
-        });
+            block.exit.add_branches(&mut pending);
+            pending[start..].reverse();
+            next = pending.pop();
+        }
     }
 
     /// This block, and then every block that is inside it after that visit.
     pub fn for_each_block_mut(&mut self, visit: &mut impl FnMut(&mut Block)) {
-        deep(|| {
-            visit(self);
-            for statement in &mut self.statements {
+        let (mut next, mut pending) = (Some(self), Vec::new());
+        while let Some(block) = next {
+            visit(block);
+            let start = pending.len();
+            for statement in &mut block.statements {
                 if let Statement::Join { body, .. } = statement {
-                    body.for_each_block_mut(visit);
+                    pending.push(&mut **body);
                 }
             }
-            self.exit
-                .branches_mut()
-                .into_iter()
-                .for_each(|branch| branch.for_each_block_mut(visit));
-        });
+            block.exit.add_branches_mut(&mut pending);
+            pending[start..].reverse();
+            next = pending.pop();
+        }
     }
 
     /// Every statement at any depth. A local's binding comes before its uses.

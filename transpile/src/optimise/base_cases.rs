@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::call_graph::{CallGraph, is_harmless};
+use super::call_graph::is_harmless;
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{
@@ -17,8 +17,7 @@ const CALL_LIMIT: usize = 4;
 /// Returns whether any function changed. If so, `simplify` should follow.
 pub fn run(program: &mut Program) -> bool {
     let mut has_changed = false;
-    let graph = CallGraph::of(program);
-    for &id in graph.bottom_up.iter().filter(|&&id| graph.cycles[id].is_some()) {
+    for id in program.functions.ids() {
         let function = &mut program.functions[id];
         if branches_out(id, function) && starts_with_base_case(&function.body) {
             test_before_calls(id, function);

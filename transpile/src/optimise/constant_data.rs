@@ -5,7 +5,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::call_graph::CallGraph;
 use crate::deep::deep;
 use crate::graph::components;
 use crate::index::Table;
@@ -22,7 +21,7 @@ pub fn run(program: &mut Program) {
     let mut run_once: FxHashSet<_> = program.constants.values().map(|it| it.initialiser).collect();
     run_once.extend(program.main);
     let mut shared = FxHashMap::default();
-    for id in CallGraph::of(program).bottom_up.into_iter().filter(|id| !run_once.contains(id)) {
+    for id in program.functions.ids().filter(|id| !run_once.contains(id)) {
         let (values, roots) = survey(&program.functions[id], &program.types, &recursive);
         if roots.is_empty() {
             continue;

@@ -23,6 +23,7 @@ mod unpack;
 use self::passes::Pass;
 pub use self::passes::Passes;
 use crate::ir::{Function, FunctionId, Origin, Program, verify};
+use crate::types::TypeKind;
 
 pub fn optimise(program: &mut Program, passes: Passes) {
     let tidy = |program: &mut Program| match passes.has(Pass::Simplify) {
@@ -41,8 +42,10 @@ pub fn optimise(program: &mut Program, passes: Passes) {
     checked(program, "lowering", |_| ());
     tidy(program);
     // Before loops are made: a copy finds itself through its call, and gains direct tail calls.
-    reshape(program, Pass::Specialise, 2, "specialise", specialise::run);
-    reshape(program, Pass::Uncurry, 3, "uncurry", uncurry::run);
+    if has_function_values(program) {
+        reshape(program, Pass::Specialise, 2, "specialise", specialise::run);
+        reshape(program, Pass::Uncurry, 3, "uncurry", uncurry::run);
+    }
     if checked(program, "tail calls", tail_calls::run) {
         tidy(program);
     }
@@ -61,6 +64,11 @@ pub fn optimise(program: &mut Program, passes: Passes) {
     }
     checked(program, "dead code", dead_code::run);
     checked(program, "finish", finish::run);
+}
+
+fn has_function_values(program: &Program) -> bool {
+    let mut locals = program.functions.values().flat_map(|function| function.locals.values());
+    locals.any(|local| matches!(program.types.kind(local.ty), TypeKind::Function(..)))
 }
 
 fn checked<R>(program: &mut Program, name: &str, pass: fn(&mut Program) -> R) -> R {

@@ -1,7 +1,7 @@
 //! Turns tail calls into loops, also those directly under constructors ("tail recursion modulo
 //! cons"): `x :: map f rest` makes the cell first, and the next round fills its hole.
 
-use super::call_graph::{CallGraph, is_harmless};
+use super::call_graph::is_harmless;
 use super::tail_cycles;
 use crate::graph::components;
 use crate::index::Table;
@@ -17,7 +17,7 @@ pub fn run(program: &mut Program) -> bool {
         });
         callees
     });
-    for mut members in components(&edges, CallGraph::of(program).bottom_up) {
+    for mut members in components(&edges, edges.ids()) {
         if members.len() > 1 {
             members.sort_unstable_by_key(|&member| (program.functions[member].span, member));
             tail_cycles::merge(program, &members);
