@@ -7,7 +7,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let root = Path::new(lambdascript::SOURCE_FOLDER);
+    // Cargo does not rebuild the runtime when a checkout is moved, so there its answer can be stale.
+    let in_checkout = env::current_dir()?.join("runtime/src");
+    let root =
+        if in_checkout.is_dir() { &in_checkout } else { Path::new(lambdascript::SOURCE_FOLDER) };
     println!("cargo::rerun-if-changed={}", root.display());
     let mut table = String::from("&[\n");
     for file in files_under(root)? {
