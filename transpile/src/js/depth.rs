@@ -10,8 +10,7 @@
 //! stack in use and changes to `f$deep` in good time.
 //!
 //! A function value of a cycle takes a last argument, `defer`, which is `null` unless a generator
-//! calls. Given it,
-//! the value hands over its generator and does not run.
+//! calls. Given it, the value hands over its generator and does not run.
 
 use swc_ecma_ast::{Expr, Stmt, op};
 
@@ -25,9 +24,9 @@ use crate::types::Type;
 /// What the suspended calls of one cycle may take, which leaves room for their data within 1 GiB.
 const HEAP_BYTES: usize = 768 << 20;
 /// More would only make endless recursion slow to fail.
-const MOST_CALLS: usize = 4_000_000;
+const MOST_CALLS: usize = 3_000_000;
 /// A suspended generator, without its variables.
-const GENERATOR_BYTES: usize = 160;
+const GENERATOR_BYTES: usize = 200;
 /// The frames of a function and of its counting guard, without their variables.
 const FRAME_BYTES: usize = 320;
 const VARIABLE_BYTES: usize = 8;

@@ -369,7 +369,8 @@ fn merge_returns(statements: &mut Vec<Stmt>) {
         };
         let (Some(then), Some(otherwise)) = (returned(cons), returned(last)) else { return };
         let is_logic = tree::as_boolean(then).or(tree::as_boolean(otherwise)).is_some();
-        if !is_logic && !(tree::is_path(then) && tree::is_path(otherwise)) {
+        let is_short = tree::is_path(then) && tree::is_path(otherwise);
+        if !(is_logic || is_short) {
             return;
         }
         *otherwise =

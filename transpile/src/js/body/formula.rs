@@ -264,7 +264,7 @@ impl Formula {
             _ => sum(self.primitive, left, right),
         };
         value.may_be_boxed |=
-            may_be_boxed && !value.expr.as_bin().is_some_and(|binary| binary.op == op!("|"));
+            may_be_boxed && value.expr.as_bin().is_none_or(|binary| binary.op != op!("|"));
         Some(tests.require_safe(value))
     }
 }

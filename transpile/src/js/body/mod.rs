@@ -350,7 +350,8 @@ impl<'m, 'a> Body<'m, 'a> {
     fn variable(&mut self, local: Local, is_fixed: bool) -> Code {
         self.settle(local);
         let code = self.read(local, false);
-        if !code.expr.is_member() && !(is_fixed && code.traits.reads != 0) {
+        let needs_name = code.expr.is_member() || is_fixed && code.traits.reads != 0;
+        if !needs_name {
             return code;
         }
         self.renamed.push((local, std::mem::take(&mut self.bindings[local])));

@@ -5,7 +5,7 @@ use swc_common::source_map::PURE_SP;
 use swc_ecma_ast::{Expr, Stmt};
 
 use super::{Binding, Body, Code, Role, Traits};
-use crate::ir::{Atom, Block, FunctionId, Local, Statement, Value};
+use crate::ir::{Atom, Block, Exit, FunctionId, Local, Statement, Value};
 use crate::js::depth::Caller;
 use crate::js::module::Item;
 use crate::js::names::Name;
@@ -186,7 +186,8 @@ impl<'a> Body<'_, 'a> {
         fields: &[Option<Local>],
         block: &Block,
     ) {
-        let is_tiny = self.facts.of(block).size <= 2;
+        let most = if matches!(*block.exit, Exit::Break(..)) { 2 } else { 1 };
+        let is_tiny = self.facts.of(block).size <= most;
         let mut named = Vec::new();
         for (index, &field) in fields.iter().enumerate() {
             let Some(local) = field.filter(|&local| self.facts.uses[local].count > 0) else {
@@ -199,7 +200,7 @@ impl<'a> Body<'_, 'a> {
             match self.module.key(ty, index) {
                 Some(key) if is_named => named.push((key, self.name(local))),
                 None if is_named
-                    && !subject.expr.as_ident().is_some_and(|name| !name.sym.starts_with('$')) =>
+                    && subject.expr.as_ident().is_none_or(|name| name.sym.starts_with('$')) =>
                 {
                     self.declare(local, subject.expr.clone())
                 }

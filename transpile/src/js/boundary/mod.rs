@@ -5,6 +5,7 @@
 
 mod converters;
 mod declarations;
+mod definition;
 mod recursion;
 mod refusals;
 
