@@ -1,4 +1,4 @@
-//! LambdaScript inside a Rust program: `cargo run --example loan`.
+//! The macro inside a Rust program: `cargo run --example loan`.
 
 use lambdascript::{catch, lambdascript};
 
