@@ -1,7 +1,7 @@
 //! Function values: a code pointer, and a counted cell if the closure captures anything.
 
 use std::cell::Cell;
-use std::mem;
+use std::mem::{self, ManuallyDrop};
 use std::ptr::NonNull;
 
 use crate::failure::Place;
@@ -47,7 +47,9 @@ impl<A, R> Func<A, R> {
     #[inline]
     pub fn apply(&self, argument: A, place: Place) -> R {
         if stack::is_past_limit() {
-            return self.apply_deeper(argument, place);
+            // A copy, so that `self` can stay in registers. It is never dropped.
+            let copy = ManuallyDrop::new(Func { code: self.code, captures: self.captures });
+            return copy.apply_deeper(argument, place);
         }
         self.run(argument)
     }

@@ -3,6 +3,7 @@
 pub use std::clone::Clone;
 pub use std::marker::Copy;
 
+pub use std::mem;
 pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{self, Err, Ok};
 

@@ -42,6 +42,11 @@ fn freed_by_cells_of_one_size_serves_another() {
 }
 
 #[test]
+fn of_a_finished_list_is_not_held_through_recursion() {
+    check(&host(Build::Debug), "copies");
+}
+
+#[test]
 fn is_reused_in_place_by_the_only_owner() {
     check(&host(Build::Unpooled), "reuse");
 }

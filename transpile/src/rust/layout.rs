@@ -151,6 +151,11 @@ impl Layouts {
         all
     }
 
+    /// A list or a string: something that a function may well copy whole.
+    pub fn is_sequence(&self, ty: Type) -> bool {
+        ty == Type::STR || self.is_list(ty)
+    }
+
     fn is_list(&self, ty: Type) -> bool {
         matches!(self.types.kind(ty), TypeKind::Data(DataId::LIST, _))
     }

@@ -37,6 +37,7 @@ fn main() {
         "finished_thread" => finished_thread(),
         "late_destructor" => late_destructor(),
         "other_sizes" => other_sizes(),
+        "copies" => copies(),
         "reuse" => reuse(),
         other => panic!("no check is named {other}"),
     }
@@ -115,6 +116,11 @@ fn other_sizes() {
     let after_tree = BYTES.load(Relaxed);
     assert_eq!(work::list(300_000), 300_000);
     assert!(BYTES.load(Relaxed) < after_tree + after_tree / 4);
+}
+
+fn copies() {
+    assert_eq!(work::copies(1000), 1000);
+    assert!(PEAK.load(Relaxed) < 1 << 20);
 }
 
 /// Needs the unpooled runtime, in which every cell is an allocation.

@@ -24,7 +24,9 @@ let rec sum n <- if n == 0 then 0 else n + sum (n - 1)
 
 pub let recurse depth <- sum depth + Str.length (show depth)
 
-pub let counter length <- bind xs <- [1 ... length] in Some (fn n -> n + List.length xs)
+pub let counter length <-
+  bind xs <- [1 ... length] in
+  Some (fn n -> n + List.length xs)
 
 let rec repeat n step value <- if n == 0 then value else repeat (n - 1) step (step value)
 
@@ -34,5 +36,14 @@ pub let update_list rounds <-
 pub let update_map rounds <-
   bind start <- Map.from_list (List.zip [1 ... 100] [1 ... 100]) in
   Map.size (repeat rounds (fn map -> Map.insert 7 0 map) start)
+
+let rec shrink xs <-
+  switch xs =>
+  | [] -> 0
+  | _ :: rest -> 1 + shrink (List.map Str.length (List.map show rest))
+  end
+
+/// Makes a shorter copy of its list at each level.
+pub let copies length <- shrink [1 ... length]
 
 pub let append rounds <- Str.length (repeat rounds (fn text -> text ^ "ab") "")

@@ -56,6 +56,9 @@ impl<'a> Printer<'a, '_> {
                 position = position.max(self.point.position);
             }
             self.begin(position + 1, &self.exit_mentions(&block.exit));
+            if self.exit_recurses(&block.exit) {
+                self.release_sequences();
+            }
             match self.exit(&block.exit, tail) {
                 Ending::Done(last) => return last,
                 Ending::Follow(next) => block = next,
@@ -87,6 +90,9 @@ impl<'a> Printer<'a, '_> {
                 let mut mentions = Vec::new();
                 self.statement_mentions(statement, &mut mentions);
                 self.begin(position, &mentions);
+                if self.statement_recurses(statement) {
+                    self.release_sequences();
+                }
                 let value = self.computation(statement);
                 self.bind_results(results, value);
             }
@@ -113,7 +119,9 @@ impl<'a> Printer<'a, '_> {
     fn join(&mut self, label: Label, results: &[Local], body: &'a Block) {
         let (depth, spares) = (self.joins.len(), self.holdings.spares.clone());
         self.joins.insert(label, OpenJoin { depth, is_labelled: false, spares });
+        let moved = self.holdings.moved.len();
         let inside = self.branch(body, Tail::Break(label));
+        self.note_moves_of_join(moved);
         let join = self.joins.remove(&label).expect("the join is still open");
         let value = if join.is_labelled {
             let label = join.label();

@@ -12,6 +12,7 @@ mod matching;
 mod moves;
 mod nesting;
 mod primitives;
+mod releasing;
 mod values;
 
 use proc_macro2::{Ident, TokenStream};
@@ -45,7 +46,12 @@ pub(super) fn function(backend: &Backend, id: FunctionId) -> TokenStream {
 
 /// Keeps locals from shadowing the functions that this one mentions, itself included.
 fn reserve_callees(backend: &Backend, id: FunctionId, names: &mut Names) {
-    names.reserve(&backend.signatures[id].name);
+    // The stack check, which calls the function again, has only the parameters in scope.
+    if !backend.program.functions[id].parameters.is_empty()
+        || backend.spare_parameters[id].is_some()
+    {
+        names.reserve(&backend.signatures[id].name);
+    }
     backend.program.functions[id].for_each_reference(|reference| match reference {
         Reference::Constant(constant) => {
             let initialiser = &backend.signatures[backend.program.target(reference)].name;
@@ -103,7 +109,7 @@ impl<'a, 'names> Printer<'a, 'names> {
                 &backend.borrowing,
                 &backend.spare_parameters,
             ),
-            nested: nesting::nested(function, &borrowing.places, &uses),
+            nested: nesting::nested(backend, id, &uses),
             uses,
             names,
             variables: function.locals.map(|_| None),

@@ -32,6 +32,7 @@ pub(super) struct State {
     pub binding: Binding,
     /// Known inside an arm of a match on it.
     pub constructor: Option<usize>,
+    pub may_have_moved: bool,
 }
 
 /// The memory of an opened cell, waiting to be filled.
@@ -43,6 +44,10 @@ pub(super) struct Holdings<'a> {
     /// The places that may come to be worth opening, innermost last.
     pub unopened: Vec<Place>,
     pub spares: Spares<'a>,
+    /// The lists and strings that have been owned, latest last.
+    pub sequences: Vec<Place>,
+    /// The places that have been moved, on any path so far.
+    pub moved: Vec<Place>,
     /// How often the current statement has yet to finish with each place, and with parts of it.
     pending: Table<Place, (u32, u32)>,
     /// The places that unfinished calls have borrowed.
@@ -52,6 +57,7 @@ pub(super) struct Holdings<'a> {
 pub(super) struct Mark<'a> {
     undo: usize,
     unopened: usize,
+    sequences: usize,
     spares: Spares<'a>,
 }
 
@@ -62,13 +68,20 @@ impl<'a> Holdings<'a> {
             undo: Vec::new(),
             unopened: Vec::new(),
             spares: Vec::new(),
+            sequences: Vec::new(),
+            moved: Vec::new(),
             pending: places.all.map(|_| (0, 0)),
             lent: Vec::new(),
         }
     }
 
     pub fn mark(&self) -> Mark<'a> {
-        Mark { undo: self.undo.len(), unopened: self.unopened.len(), spares: self.spares.clone() }
+        Mark {
+            undo: self.undo.len(),
+            unopened: self.unopened.len(),
+            sequences: self.sequences.len(),
+            spares: self.spares.clone(),
+        }
     }
 
     pub fn restore(&mut self, mark: Mark<'a>) {
@@ -76,6 +89,7 @@ impl<'a> Holdings<'a> {
             self.states[place] = state;
         }
         self.unopened.truncate(mark.unopened);
+        self.sequences.truncate(mark.sequences);
         self.spares = mark.spares;
     }
 
@@ -92,6 +106,13 @@ impl<'a> Printer<'a, '_> {
         let is_in_cell = layout.is_product() && layout.variants[0].in_cell;
         if is_in_cell && matches!(binding, Binding::Owned(_)) {
             self.holdings.unopened.push(place);
+        }
+        match binding {
+            Binding::Opened => self.note_move(place),
+            Binding::Owned(_) if self.layouts.is_sequence(self.places.all[place].ty) => {
+                self.holdings.sequences.push(place)
+            }
+            _ => {}
         }
         self.holdings.edit(place).binding = binding;
     }
@@ -207,7 +228,11 @@ impl<'a> Printer<'a, '_> {
             || (self.is_detachable(place)
                 && !self.is_needed(Track::Whole(place))
                 && !self.is_needed(Track::Part(place)));
-        if is_free { self.path(place) } else { self.path(place).dot(quote!(clone())) }
+        if !is_free {
+            return self.path(place).dot(quote!(clone()));
+        }
+        self.note_move(place);
+        self.path(place)
     }
 
     /// The operand or a reference to it, whichever is at hand, to call a method on.

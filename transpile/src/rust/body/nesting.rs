@@ -7,20 +7,23 @@
 use rustc_hash::FxHashMap;
 
 use crate::index::Table;
-use crate::ir::{Block, Exit, Function, Local, Statement, Value};
-use crate::rust::ownership::Places;
+use crate::ir::{Block, Exit, FunctionId, Local, Statement, Value};
+use crate::rust::Backend;
+use crate::rust::ownership::is_recursive_call;
 
 /// A deeper expression is split by a `let`, for the sake of its readers and of rustc's stack.
 const MAX_DEPTH: usize = 8;
 
 /// The statement that computes each such result.
 pub(super) fn nested<'a>(
-    function: &'a Function,
-    places: &Places,
+    backend: &'a Backend,
+    id: FunctionId,
     uses: &Table<Local, u32>,
 ) -> FxHashMap<Local, &'a Statement> {
     let mut machine = Machine { stack: Vec::new(), nested: FxHashMap::default() };
-    function.body.for_each_block(&mut |block| machine.run(block, function, places, uses));
+    backend.program.functions[id]
+        .body
+        .for_each_block(&mut |block| machine.run(block, backend, id, uses));
     machine.nested
 }
 
@@ -33,11 +36,19 @@ impl<'a> Machine<'a> {
     fn run(
         &mut self,
         block: &'a Block,
-        function: &Function,
-        places: &Places,
+        backend: &Backend,
+        id: FunctionId,
         uses: &Table<Local, u32>,
     ) {
+        let (function, places) = (&backend.program.functions[id], &backend.borrowing[id].places);
         let is_unnamed = |local: Local| function.locals[local].name.is_none();
+        let is_copied_sequence = |&(local, statement, _): &(Local, &Statement, usize)| {
+            matches!(
+                statement,
+                Statement::Call { .. }
+                    | Statement::Let(_, Value::Apply { .. } | Value::Primitive { .. })
+            ) && backend.layouts.is_sequence(function.locals[local].ty)
+        };
         for statement in &block.statements {
             let is_alias = places.is_alias(statement);
             let mut operands = Vec::new();
@@ -47,6 +58,18 @@ impl<'a> Machine<'a> {
                 Statement::Let(_, Value::Field { .. } | Value::Closure { .. }) => 0,
                 Statement::Let(_, Value::Apply { function, .. }) => {
                     self.pop(&operands, Some(*function))
+                }
+                // What a sequence was made from is released between that statement and this.
+                _ if is_recursive_call(backend.program, function, statement)
+                    && self
+                        .stack
+                        .iter()
+                        .rev()
+                        .take(operands.len())
+                        .filter(|(local, ..)| operands.contains(local))
+                        .any(is_copied_sequence) =>
+                {
+                    0
                 }
                 _ => self.pop(&operands, None),
             };

@@ -8,12 +8,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    CellKind, Place, Places, SpareParameters, Use, exit_uses, filled_by_statement, made_by_exit,
-    statement_uses,
+    CellKind, Place, Places, SpareParameters, Use, exit_uses, filled_by_statement,
+    is_recursive_call, made_by_exit, statement_uses,
 };
 use crate::graph::components;
 use crate::index::Table;
-use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Program, Statement};
+use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Program, Statement, Value};
 use crate::rust::layout::Layouts;
 use crate::rust::signature::Signature;
 
@@ -55,6 +55,12 @@ pub fn infer(
             borrowing
         })
         .collect();
+    for function in program.functions.values() {
+        for (callee, index) in fresh_sequences_recursed_on(program, layouts, function) {
+            let parameter = all[callee].places.of(all[callee].parameters[index]);
+            all[callee].demand(parameter.expect("a sequence is not `Copy`"), Demand::Keep);
+        }
+    }
     let calls = program.functions.map(|function| {
         let mut callees = Vec::new();
         function.body.for_each_statement(|statement| {
@@ -79,6 +85,34 @@ pub fn infer(
         all[id].held = all[id].find_held(function);
     }
     all
+}
+
+/// The parameters that a recursive call gives a list or string that another call has just made. Were
+/// they borrowed, each level would hold its own until the deepest had returned.
+fn fresh_sequences_recursed_on(
+    program: &Program,
+    layouts: &Layouts,
+    function: &Function,
+) -> Vec<(FunctionId, usize)> {
+    let (mut fresh, mut found) = (FxHashSet::default(), Vec::new());
+    function.body.for_each_statement(|statement| {
+        if is_recursive_call(program, function, statement) {
+            statement_uses(statement, |local, usage| match usage {
+                Use::Argument(callee, index) if fresh.contains(&local) => {
+                    found.push((callee, index))
+                }
+                _ => {}
+            });
+        }
+        if !matches!(
+            statement,
+            Statement::Let(_, Value::Make { .. } | Value::Field { .. } | Value::Constant(_))
+        ) {
+            let results = statement.results().iter().copied();
+            fresh.extend(results.filter(|&local| layouts.is_sequence(function.locals[local].ty)));
+        }
+    });
+    found
 }
 
 /// What the function's uses demand, given what is known so far.

@@ -14,7 +14,7 @@ pub(super) use self::liveness::{Liveness, Point, Track};
 pub(super) use self::places::{Place, Places};
 pub(super) use self::spares::{SpareParameters, spare_parameters};
 use super::layout::Layouts;
-use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Statement, Value};
+use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Program, Statement, Value};
 use crate::primitive::Primitive;
 use crate::types::Type;
 
@@ -45,6 +45,15 @@ impl<'a> CellKind<'a> {
             if is_product { CellKind::Product(ty) } else { CellKind::Fields(&variant.fields) };
         variant.in_cell.then_some(kind)
     }
+}
+
+pub(super) fn is_recursive_call(
+    program: &Program,
+    caller: &Function,
+    statement: &Statement,
+) -> bool {
+    matches!(statement, Statement::Call { function, .. }
+        if caller.recursion.is_some() && program.functions[*function].recursion == caller.recursion)
 }
 
 fn each<'a>(
