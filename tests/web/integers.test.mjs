@@ -34,8 +34,8 @@ const OPERATORS = [
     [(a) => `(Bits.shift_left ${count} ${a})`, (a) => BigInt.asIntN(64, a << count)],
     [(a) => `(Bits.shift_right ${count} ${a})`, (a) => a >> count],
   ]),
-  [(a, b) => `(Bits.shift_left (Bits.and 31 ${b}) ${a})`, (a, b) => BigInt.asIntN(64, a << (b & 31n))],
-  [(a, b) => `(Bits.shift_right (Bits.and 31 ${b}) ${a})`, (a, b) => a >> (b & 31n)],
+  [(a, b) => `(${a} |> Bits.shift_left (Bits.and 31 ${b}))`, (a, b) => BigInt.asIntN(64, a << (b & 31n))],
+  [(a, b) => `(${a} |> Bits.shift_right (Bits.and 31 ${b}))`, (a, b) => a >> (b & 31n)],
 ];
 
 let seed = 1;
