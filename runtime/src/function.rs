@@ -83,14 +83,15 @@ impl<A: 'static, R: 'static> Func<A, R> {
     ///
     /// If the value is called after `body` has returned.
     pub fn scoped<T>(run: &dyn Fn(A) -> R, body: impl FnOnce(Self) -> T) -> T {
-        struct Loan<A: 'static, R: 'static>(Shared<Cell<Option<NonNull<dyn Fn(A) -> R>>>>);
+        type Lent<A, R> = NonNull<dyn Fn(A) -> R>;
+        struct Loan<A: 'static, R: 'static>(Shared<Cell<Option<Lent<A, R>>>>);
         impl<A, R> Drop for Loan<A, R> {
             fn drop(&mut self) {
                 self.0.set(None);
             }
         }
         // SAFETY: only the lifetime changes, and the loan is withdrawn before that ends.
-        let run = unsafe { mem::transmute::<&dyn Fn(A) -> R, NonNull<dyn Fn(A) -> R>>(run) };
+        let run = unsafe { mem::transmute::<&dyn Fn(A) -> R, Lent<A, R>>(run) };
         let loan = Loan(Shared::new(Cell::new(Some(run))));
         let lent = loan.0.clone();
         body(Func::new(move |argument| {
