@@ -100,10 +100,6 @@ impl At {
         self.expr(ExprKind::Switch { subject, arms: arms.into_iter().map(arm).collect() })
     }
 
-    pub fn function(self, parameter: &str, body: Expr) -> Expr {
-        self.expr(ExprKind::Function { parameter: plain(self.binder(parameter)), body })
-    }
-
     pub fn fail(self, message: &str) -> Expr {
         self.call("fail", [self.text(message)])
     }
