@@ -49,7 +49,13 @@ pub fn run_macros(programs: &[&Checked]) -> Vec<Finished> {
             }
         }
     };
-    let modules: Vec<String> = programs.iter().enumerate().map(module).collect();
+    // The macro raises a program's own warnings as uses of something deprecated.
+    let allowing = |(module, checked): (String, &&Checked)| match checked.diagnostics.is_empty() {
+        true => module,
+        false => format!("#![allow(deprecated)] {module}"),
+    };
+    let modules = programs.iter().enumerate().map(module);
+    let modules: Vec<String> = modules.zip(programs).map(allowing).collect();
     let mut ends =
         run_in(&folder, &Vec::from_iter(modules.iter().map(|it| &**it)), Build::WithMacros);
     for (index, (end, checked)) in ends.iter_mut().zip(programs).enumerate() {
