@@ -129,6 +129,9 @@ fn rustc(folder: &Path, build: Build) -> Finished {
     Command::new("rustc")
         .args(["main.rs", "-o", "batch", "--edition=2024", "--error-format=short"])
         .args((build == Build::Release).then_some("-Copt-level=3"))
+        // These lints look at the tokens that the macro is given, not at what it makes of them.
+        .args((build == Build::WithMacros).then_some("-Aconfusable_idents"))
+        .args((build == Build::WithMacros).then_some("-Amixed_script_confusables"))
         .args(libraries(build))
         .env("CARGO_MANIFEST_DIR", folder)
         .current_dir(folder)
