@@ -7,7 +7,7 @@ use transpile::dialects::jam::Mode;
 use transpile::dialects::jam::steps::{Ending, steps};
 use transpile::source::Sources;
 
-use super::{pick, seeds};
+use super::{evaluate, pick, seeds};
 use crate::support::{Finished, Program, assert_no_faults};
 
 #[test]
@@ -16,7 +16,7 @@ fn the_last_step_agrees_with_the_compiled_program() {
     let values = samples.iter().filter(|sample| sample.expected.is_ok()).count();
     assert!(values * 3 > samples.len() && values < samples.len(), "{values} of {}", samples.len());
     let fault = |Sample { program, expected, .. }: &Sample| {
-        let end = program.check().evaluate(Default::default());
+        let end = evaluate(program);
         let Program { source, flags, .. } = program;
         (outcome(&end) != *expected)
             .then(|| format!("{source}\n{flags:?}\n{end}\nnot {expected:?}"))
@@ -30,7 +30,7 @@ fn the_last_step_agrees_with_the_compiled_program() {
 fn the_first_line_is_the_same_program() {
     for Sample { program, first_line, expected } in seeds(0..60).flat_map(samples) {
         let again = Program { source: first_line, ..program };
-        let end = again.check().evaluate(Default::default());
+        let end = evaluate(&again);
         assert_eq!(outcome(&end), expected, "{}", again.source);
     }
 }
@@ -162,8 +162,9 @@ impl Generator {
             (Bool, 2..4) => {
                 (pick(&mut self.random, &["($ & $)", "($ | $)", "(~$ = $)"]), &[Bool, Bool])
             }
-            (Bool, 4..7) => ("($ = $)", &[other, other]),
-            (Bool, 7) => ("(map g to g = g)($)", &[other]),
+            (Bool, 4..6) => ("($ = $)", &[other, other]),
+            (Bool, 6) => ("(map g to g = g)($)", &[other]),
+            (Bool, 7) => ("(map g to g = g)($)", &[Unary]),
             (Bool, _) => {
                 let tests = ["number?($)", "function?($)", "list?($)", "empty?($)", "cons?($)"];
                 (pick(&mut self.random, &tests), &[other])

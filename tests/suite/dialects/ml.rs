@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{pick, seeds};
+use super::{evaluate, pick, seeds};
 use crate::support::Program;
 
 #[test]
@@ -10,7 +10,7 @@ fn each_binding_is_reported_with_the_type_that_it_was_made_for() {
     let mut whole = 0;
     for seed in seeds(0..100) {
         let (program, types) = generate(seed);
-        let end = program.check().evaluate(Default::default());
+        let end = evaluate(&program);
         let reported =
             Vec::from_iter(end.stdout.lines().map(|line| line.rsplit(" : ").next().unwrap()));
         let expected = if end.status == Some(3) { &types[..reported.len()] } else { &types };

@@ -11,11 +11,15 @@ mod ml;
 mod steps;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+use std::time::Duration;
 
 use fastrand::Rng;
+use transpile::eval;
 use transpile::optimise::Passes;
 
-use crate::support::{Checked, Program, Target, assert_no_faults};
+use crate::support::{Checked, Finished, Program, Target, assert_no_faults};
 
 fn seeds(quick: Range<u64>) -> Range<u64> {
     std::env::var("DIALECT_SEEDS").map_or(quick, |text| {
@@ -26,6 +30,22 @@ fn seeds(quick: Range<u64>) -> Range<u64> {
 
 fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
+}
+
+/// Evaluates a program that ought to end at once. A wrong translation may loop, which must not hang
+/// the tests.
+fn evaluate(program: &Program) -> Finished {
+    let (checked, interrupt) = (program.check(), &AtomicBool::new(false));
+    let (done, is_done) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            _ = is_done.recv_timeout(Duration::from_secs(30));
+            interrupt.store(true, Ordering::Relaxed);
+        });
+        let end = checked.evaluate(eval::Options { interrupt: Some(interrupt), observer: None });
+        drop(done);
+        end
+    })
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
-use super::{pick, seeds};
+use super::{evaluate, pick, seeds};
 use crate::support::{Program, assert_no_faults};
 
 #[test]
@@ -16,7 +16,7 @@ fn compiled_programs_agree_with_the_equations() {
     let whole = samples.iter().filter(|sample| sample.failure.is_none()).count();
     assert!(whole * 10 > samples.len() && whole < samples.len(), "{whole} of {}", samples.len());
     let fault = |Sample { program, output, failure }: &Sample| {
-        let end = program.check().evaluate(Default::default());
+        let end = evaluate(program);
         let agrees = end.stdout == *output
             && end.status == Some(if failure.is_some() { 3 } else { 0 })
             && end.stderr.contains(failure.unwrap_or_default());
