@@ -2,10 +2,13 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use transpile::driver::Language;
 
-use crate::support::{Checked, Program, Target, assert_no_faults, files_under, root};
+use crate::support::{
+    Checked, Folder, Program, Target, assert_no_faults, files_under, lambdascript, ls2js, root,
+};
 
 #[test]
 fn examples_check_as_their_pages_say() {
@@ -83,6 +86,21 @@ impl Example {
         self.following("output").is_some()
             || (checked.can_run() && !has_externs && self.following("error").is_none())
     }
+}
+
+#[test]
+fn the_readme_shows_what_the_compiler_writes() {
+    let fences = fences(&fs::read_to_string(root().join("README.md")).unwrap());
+    let text = |info: &str| &fences.iter().find(|it| it.words.join(" ") == info).unwrap().text;
+    let squeezed = |code: &str| code.split_whitespace().collect::<String>();
+    let folder =
+        Folder::with(&[("offer.ls", text("lambdascript file=offer.ls")), ("main.mjs", text("js"))]);
+    let rust = folder.run(lambdascript(), &["rust", "offer.ls"]).success();
+    assert!(squeezed(&rust).contains(&squeezed(text("rust fragment"))), "{rust}");
+    folder.run(ls2js(), &["offer.ls", "-o", "offer.mjs"]).success();
+    let javascript = folder.read("offer.mjs");
+    assert!(javascript.contains(text("js fragment")), "{javascript}");
+    assert_eq!(folder.run(Command::new("node"), &["main.mjs"]).success(), "390\n");
 }
 
 fn examples() -> Vec<Example> {

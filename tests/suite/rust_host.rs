@@ -168,8 +168,9 @@ fn javascript_writes_and_reads_the_same_json_as_serde() {
 
 /// Each `rust` fence is a whole program, and may include the page's `file=` fences.
 #[test]
-fn the_examples_of_the_guide_run() {
-    let page = fs::read_to_string(root().join("docs/rust.md")).unwrap();
+fn the_examples_of_the_guide_and_the_readme_run() {
+    let read = |page| fs::read_to_string(root().join(page)).unwrap();
+    let page = read("docs/rust.md") + &read("README.md");
     let folder = Folder::new();
     let (mut modules, mut calls) = (String::new(), String::new());
     for (index, fence) in page.split("```").skip(1).step_by(2).enumerate() {

@@ -93,7 +93,7 @@ fn observe(program: &Program, function: &Function, habits: &mut FxHashMap<Type, 
                     } += 1;
                     let next = block.statements[place + 1..].iter().find(|it| !is_harmless_let(it));
                     habits.has_risk_between |=
-                        !next.is_some_and(|it| applied_by(it) == Some(*local));
+                        next.and_then(applied_by) != Some(*local);
                 }
                 _ => {}
             }
