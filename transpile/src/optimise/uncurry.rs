@@ -92,8 +92,7 @@ fn observe(program: &Program, function: &Function, habits: &mut FxHashMap<Type, 
                         &mut habits.single
                     } += 1;
                     let next = block.statements[place + 1..].iter().find(|it| !is_harmless_let(it));
-                    habits.has_risk_between |=
-                        next.and_then(applied_by) != Some(*local);
+                    habits.has_risk_between |= next.and_then(applied_by) != Some(*local);
                 }
                 _ => {}
             }
