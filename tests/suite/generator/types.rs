@@ -208,7 +208,7 @@ impl Generator {
             19 => Type::Named("Set".into(), vec![self.comparable_type(depth)]),
             _ => {
                 let declaration = self.pick(&self.declarations.clone());
-                let arguments = declaration.parameters.iter().map(|_| self.any_type(depth));
+                let arguments = declaration.parameters.iter().map(|each| self.instance_of(each));
                 Type::Named(declaration.name.clone(), arguments.collect())
             }
         }
