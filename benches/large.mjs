@@ -9,14 +9,16 @@ import { LS2JS, ROOT, call, scratch, table } from "./support.mjs";
 const folder = scratch("large");
 /** @type {Shape[]} */
 const shapes = JSON.parse(readFileSync(join(ROOT, "tests/cases/large.json"), "utf8"));
+const FILE_LIMIT = 16 * 1024 * 1024;
 const wanted = process.argv.slice(2);
 
 const rows = shapes
   .filter((shape) => wanted.length === 0 || wanted.includes(shape.name))
   .map((shape) => {
-    const [small, large] = [shape.size, shape.size * 10].map((size) => measure(shape, size));
+    const small = measure(shape, shape.size);
+    const large = expand(shape, shape.size * 10).length > FILE_LIMIT ? null : measure(shape, shape.size * 10);
     /** @param {"bytes" | "seconds" | "mebibytes"} figure */
-    const growth = (figure) => `${(large[figure] / small[figure]).toFixed(1)}x`;
+    const growth = (figure) => (large ? `${(large[figure] / small[figure]).toFixed(1)}x` : "over the file limit");
     return [
       `\`${shape.name.replaceAll("|", "\\|")}\``,
       shape.size,
