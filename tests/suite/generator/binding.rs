@@ -33,6 +33,7 @@ impl Generator {
             0..3 => self.function(&name, size),
             3..7 => self.recursive_functions(1, size).remove(0),
             7..9 => self.list_walker(size),
+            9 if self.chance(50) => self.generic_data(&name, size),
             9 => self.generic_value(&name, size),
             _ => {
                 let (value, ty) = self.any_expression(size);
@@ -106,6 +107,31 @@ impl Generator {
             true => format!("{name} <- {text}"),
             false => format!("({name}, _) <- ({text}, 0)"),
         }
+    }
+
+    /// Computed data with an open type, which the back ends convert to each type that it is used at.
+    fn generic_data(&mut self, name: &str, size: usize) -> String {
+        let (open, known) = (Type::Variable(self.unique_name("'a")), self.any_type(1));
+        let named = |name: &str, parts: &[&Type]| {
+            Type::Named(name.to_owned(), parts.iter().copied().cloned().collect())
+        };
+        let (shape, element) = match self.random.u32(..3) {
+            0 => ("Ok it", named("Result", &[&known, &open])),
+            1 => ("(None, it)", Type::Vector(vec![named("Option", &[&open]), known.clone()])),
+            _ => {
+                let value = Type::Vector(vec![known.clone(), Type::list(open.clone())]);
+                ("Map.from_list [(1, (it, []))]", named("Map", &[&Type::Int, &value]))
+            }
+        };
+        let items = self.expression(&Type::list(known), size).operand();
+        let (ty, generic) = (Type::list(element), vec![open]);
+        self.scope.push(Variable {
+            name: name.to_owned(),
+            ty,
+            generic,
+            recursion: Recursion::None,
+        });
+        format!("{name} <- [{shape} | it <- {items}]")
     }
 
     /// Functions that call themselves and each other while a number counts down.

@@ -1,15 +1,11 @@
 //! Copying expressions and patterns under the current assignment of types.
 
-use rustc_hash::FxHashMap;
-
-use super::{Copied, Copier, Meaning, REPEATED_LIMIT, TemplateId};
+use super::{Copied, Copier, Meaning, REPEATED_LIMIT, Renaming, TemplateId};
 use crate::core::{Arm, Binding, Expr, ExprKind, Pattern, PatternKind, Variable, VariableId};
 use crate::deep::deep;
 use crate::lower::errors;
 use crate::lower::mentions::pattern_variables;
 use crate::primitive::Primitive;
-
-type Renaming = FxHashMap<VariableId, VariableId>;
 
 impl<'a> Copier<'a> {
     /// `names` has the copies of the pattern's variables that uses have asked for so far.
@@ -20,10 +16,11 @@ impl<'a> Copier<'a> {
         mut names: Renaming,
     ) -> Copied<Binding> {
         let pattern = self.pattern(&binding.pattern, &mut names);
-        for (variable, copy) in names {
+        for (&variable, &copy) in &names {
             let key = (variable, self.variables[copy].ty);
             self.templates[template].known.entry(key).or_insert(copy);
         }
+        self.templates[template].first.get_or_insert(names);
         Ok(Binding { pattern, value: self.expression(&binding.value)? })
     }
 

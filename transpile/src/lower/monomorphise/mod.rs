@@ -5,6 +5,7 @@
 //! nothing asks for disappears. A type variable that nothing decides becomes `ng`, and only those
 //! of an export's signature stay.
 
+mod conversion;
 mod copy;
 mod inspection;
 
@@ -51,7 +52,8 @@ pub fn monomorphise(program: &Program) -> Result<(Monomorphic, Types), Diagnosti
     }
     copier.copy_requested()?;
 
-    let definitions = templates.into_iter().flat_map(|each| copier.take_copies(each)).collect();
+    let mut definitions = std::mem::take(&mut copier.converters.definitions);
+    definitions.extend(templates.into_iter().flat_map(|each| copier.take_copies(each)));
     let Copier { variables, types, inspected, .. } = copier;
     let (to_list, from_list) = inspected.into_conversions();
     Ok((Monomorphic { variables, definitions, exports, entry, to_list, from_list }, types))
@@ -60,6 +62,7 @@ pub fn monomorphise(program: &Program) -> Result<(Monomorphic, Types), Diagnosti
 id!(TemplateId);
 
 type Assignment = FxHashMap<TypeVariable, Type>;
+type Renaming = FxHashMap<VariableId, VariableId>;
 
 /// A binding, and the copies of it that have been asked for.
 struct Template<'a> {
@@ -71,13 +74,15 @@ struct Template<'a> {
     /// The finished copies of the first so many instances, which can no longer change.
     copies: Vec<Binding>,
     started: usize,
+    /// The variables of the first copy.
+    first: Option<Renaming>,
 }
 
 /// A use of `f` in `bind (f, g) <- ...` may decide only some generics, and leave the rest to `g`.
 #[derive(Default)]
 struct Instance {
     assignment: Assignment,
-    variables: FxHashMap<VariableId, VariableId>,
+    variables: Renaming,
 }
 
 #[derive(Clone, Copy)]
@@ -103,6 +108,7 @@ struct Copier<'a> {
     /// The export that is being copied, which is to blame if a host's value is inspected.
     origin: Option<Span>,
     inspected: inspection::Inspected,
+    converters: conversion::Converters,
     type_sizes: FxHashMap<Type, usize>,
     /// Whether the code at hand has been copied before, and how much such code there has been.
     repeating: bool,
@@ -129,6 +135,7 @@ impl<'a> Copier<'a> {
             rigid: Vec::new(),
             origin: None,
             inspected: inspection::Inspected::default(),
+            converters: conversion::Converters::default(),
             type_sizes: FxHashMap::default(),
             repeating: false,
             repeated: 0,
@@ -235,6 +242,7 @@ impl<'a> Copier<'a> {
             known: FxHashMap::default(),
             copies: Vec::new(),
             started: 0,
+            first: None,
         });
         for variable in pattern_variables(&binding.pattern) {
             self.meanings[variable] = Meaning::Template(template);
@@ -345,14 +353,20 @@ impl<'a> Copier<'a> {
     fn copy_instances(&mut self, id: TemplateId) -> Copied<()> {
         while self.templates[id].started < self.templates[id].instances.len() {
             let template = &mut self.templates[id];
-            let Instance { mut assignment, variables } =
-                std::mem::take(&mut template.instances[template.started]);
+            let instance = std::mem::take(&mut template.instances[template.started]);
+            let is_repeat = template.started > 0;
+            template.started += 1;
+            if let Some(bindings) = self.converted(id, &instance) {
+                self.templates[id].copies.extend(bindings);
+                continue;
+            }
+            let (template, Instance { mut assignment, variables }) =
+                (&self.templates[id], instance);
             for &generic in &template.generics {
                 assignment.entry(generic).or_insert(Type::UNIT);
             }
             let (binding, was_repeating) = (template.binding, self.repeating);
-            self.repeating |= template.started > 0;
-            template.started += 1;
+            self.repeating |= is_repeat;
             let copy =
                 self.assuming(assignment, |copier| copier.binding(id, binding, variables))?;
             self.repeating = was_repeating;
