@@ -1,5 +1,5 @@
 // Functions on `float`, which follow IEEE 754 and never fail. The last bit of `pow`, `exp`, `ln`,
-// `sin`, `cos` and `hypot` may differ between back ends.
+// `sin` and `cos` may differ between back ends.
 
 /// The ratio of a circle's circumference to its diameter.
 ///
@@ -69,7 +69,16 @@ pub let cos <- Primitive.cos
 /// The length of the hypotenuse, from the other two sides.
 ///
 /// `Math.hypot 3.0 4.0` gives `5.0`.
-pub let hypot <- Primitive.hypot
+pub let hypot a b <-
+  // The hosts' own differ by up to two bits. These powers of two keep the squares in range, exactly.
+  bind longer <- if abs a > abs b then abs a else abs b in
+  bind scale <-
+    if longer > 1.0e150 then 2.409919865102884e-181
+    else if longer < 1.0e-120 then 5.260135901548374e210
+    else 1.0
+  in
+  bind (x, y) <- (a * scale, b * scale) in
+  if abs a == inf || abs b == inf then inf else sqrt (x * x + y * y) / scale
 
 /// The nearest whole number that is not greater.
 ///

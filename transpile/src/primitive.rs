@@ -86,7 +86,6 @@ primitives! {
     Ln "ln" "float -> float",
     Sin "sin" "float -> float",
     Cos "cos" "float -> float",
-    Hypot "hypot" "float -> float -> float",
     Floor "floor" "float -> float",
     Ceil "ceil" "float -> float",
     /// Halves go away from zero; the sign is kept.

@@ -142,7 +142,6 @@ fn of_floats(primitive: P, left: f64, right: f64) -> f64 {
         P::Remainder => left % right,
         P::Pow if right.is_nan() || (left.abs() == 1.0 && right.is_infinite()) => f64::NAN,
         P::Pow => left.powf(right),
-        P::Hypot => left.hypot(right),
         _ => ill_typed(primitive),
     }
 }

@@ -48,10 +48,10 @@ fn comparison(primitive: Primitive) -> Option<BinaryOp> {
 }
 
 fn math_function(primitive: Primitive) -> Option<&'static str> {
-    use Primitive::{Ceil, Cos, Exp, Floor, Hypot, Ln, Pow, Sin, Sqrt};
+    use Primitive::{Ceil, Cos, Exp, Floor, Ln, Pow, Sin, Sqrt};
     match primitive {
         Ln => Some("log"),
-        Sqrt | Pow | Exp | Sin | Cos | Hypot | Floor | Ceil => Some(primitive.name()),
+        Sqrt | Pow | Exp | Sin | Cos | Floor | Ceil => Some(primitive.name()),
         _ => None,
     }
 }

@@ -200,7 +200,6 @@ fn function(primitive: Primitive, operand: Type) -> TokenStream {
         Primitive::Ln => quote!(f64::ln),
         Primitive::Sin => quote!(f64::sin),
         Primitive::Cos => quote!(f64::cos),
-        Primitive::Hypot => quote!(f64::hypot),
         Primitive::Floor => quote!(f64::floor),
         Primitive::Ceil => quote!(f64::ceil),
         Primitive::Round => quote!(f64::round),
