@@ -27,6 +27,7 @@ pub let combine f a <- f a "x" + 1
 pub let adders n <- [fn a -> fn b -> (n + a) / b]
 pub let give f <- f (fn n -> n + 1) ^ "!"
 pub let rates <- [("low", 1 + 2)]
+pub let first fs <- switch fs => | f :: _ -> f 1 + 1 | [] -> 0 end
 pub let limit <- 10
 `;
 
@@ -81,6 +82,7 @@ for (const flags of [[], ["--minify"], ["--passes", "none"]]) {
         [() => m.table([[["a", "b"]], []]), /^x\[0\]\[0\]\[1\]: /],
         [() => m.combine(1, 1), /^f: expected a function/],
         [() => m.combine(() => "1", 1), /^f\(\): .*got string$/],
+        [() => m.first([() => 1.5]), /^callback\(\): .*got 1\.5$/],
         [() => m.adders(1)[0](1, "2"), /^argument 2: /],
       ];
       for (const [call, message] of cases) assert.throws(call, { name: "TypeError", message });

@@ -50,6 +50,9 @@ fn a_mismatch_names_the_likely_fix() {
         "[1 2]",
         "let max xs <- switch xs => | [] -> 0 | x :: rest -> x + max rest end",
         "List.head [1] + 1",
+        "abs (-1.5)",
+        "List.map not (fn x -> x)",
+        "1 |> 2 + 3",
     ]));
 }
 

@@ -12,6 +12,9 @@ use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 use crate::types::DataId;
 
+const LOOSE_PIPE: &str =
+    "`|>` takes all that follows as its function: to go on with its result, write `(x |> f) + 1`";
+
 impl Checker<'_> {
     pub(in crate::check) fn mismatch(
         &self,
@@ -171,11 +174,23 @@ impl Checker<'_> {
             Clash::Different(wanted, given) => (wanted, given),
             Clash::Outside { .. } => (expected.ty, found),
         };
+        if matches!(expected.reason, Reason::LeftOperand { .. })
+            && self.arity(found) > 0
+            && self.follows_pipe(span)
+        {
+            return Some(LOOSE_PIPE.into());
+        }
         (self.operator_advice(found, expected.reason).map(str::to_owned))
+            .or_else(|| self.float_version(wanted, given, expected))
+            .or_else(|| self.function_out_of_place(found, expected))
             .or_else(|| self.missing_arguments(found, expected))
             .or_else(|| self.vector_for_arguments(found, expected))
             .or_else(|| self.mixed_numbers(wanted, given, span))
             .or_else(|| self.conversion(wanted, given, found, expected).map(str::to_owned))
+    }
+
+    fn follows_pipe(&self, span: Span) -> bool {
+        self.sources.text(Span { start: 0, end: span.start, ..span }).trim_end().ends_with("|>")
     }
 
     fn operator_advice(&self, found: Term, reason: Reason) -> Option<&'static str> {
@@ -203,6 +218,30 @@ impl Checker<'_> {
                 Head::Bool | Head::Vector | Head::Data(_),
             ) => "`compare` orders other types, as in `compare a b < 0`",
             _ => return None,
+        })
+    }
+
+    /// For `abs 1.5`.
+    fn float_version(&self, wanted: Term, given: Term, expected: Expected) -> Option<String> {
+        let Reason::Argument { function, .. } = expected.reason else { return None };
+        let instead = match self.sources.text(function) {
+            "abs" => "Math.abs",
+            "List.sum" => "List.sum_floats",
+            _ => return None,
+        };
+        ([wanted, given].map(|ty| self.terms.head(ty)) == [Some(Head::Int), Some(Head::Float)])
+            .then(|| format!("on floats, this is `{instead}`"))
+    }
+
+    /// For `List.map list (fn ...)`.
+    fn function_out_of_place(&self, found: Term, expected: Expected) -> Option<String> {
+        let Reason::Argument { function_type, position: 1.., .. } = expected.reason else {
+            return None;
+        };
+        let (first, _) = self.terms.as_function(function_type)?;
+        let is_swapped = self.arity(found) > 0 && self.arity(first) == self.arity(found);
+        (is_swapped && self.arity(expected.ty) == 0).then(|| {
+            "the function comes first and the data last; or this one needs more arguments".into()
         })
     }
 
@@ -292,7 +331,10 @@ impl Checker<'_> {
         if taken == 0 {
             return Diagnostic::error(function, format!("{name} is {ty}, not a function"))
                 .label(extra, "but it is given this argument")
-                .help("is an operator or a comma missing between them?");
+                .help(match self.follows_pipe(function) {
+                    true => LOOSE_PIPE,
+                    false => "is an operator or a comma missing between them?",
+                });
         }
         let takes = counted(taken, "argument");
         Diagnostic::error(extra, format!("too many arguments: {name} takes {takes}"))

@@ -300,7 +300,9 @@ impl Definition<'_, '_> {
         let parameters = stages.iter().flat_map(|(_, parameters)| parameters);
         let arguments: Vec<_> =
             parameters.map(|(ty, name)| self.module.write(*ty, tree::name(name))).collect();
-        let place = tree::binary(self.place(), op!(bin, "+"), tree::string("()"));
+        // Inside an array it has no place of its own, and is called long after the array was read.
+        let name = tree::binary(self.place(), op!("||"), tree::string("callback"));
+        let place = tree::binary(name, op!(bin, "+"), tree::string("()"));
         let mut function = self.module.read(result, tree::call(self.value(), arguments), place);
         for (_, parameters) in stages.into_iter().rev() {
             let names: Vec<_> = parameters.into_iter().map(|(_, name)| name).collect();
