@@ -129,6 +129,8 @@ impl Ls2js {
             return usage("`--format iife` needs `--name`: the global that gets the exports");
         }
         let program = self.input.compile(&checked, &self.reporter)?;
+        // The largest tree is still to come, and can have this one's memory.
+        drop(checked.program);
         let generated = js::generate(&program, &checked.sources, &self.options(files))
             .map_err(|errors| self.reporter.reject(&errors, &checked.sources))?;
         let Some(path) = self.output_file() else { return output::print(&generated.code) };

@@ -95,11 +95,13 @@ impl Exit {
         branches
     }
 
-    fn add_branches<'a>(&'a self, all: &mut Vec<&'a Block>) {
+    #[inline]
+    pub fn add_branches<'a>(&'a self, all: &mut Vec<&'a Block>) {
         match self {
             Exit::If { then, otherwise, .. } => all.extend([then, otherwise]),
             Exit::Match { arms, default, .. } => {
-                all.extend(arms.iter().map(|arm| &arm.body).chain(default));
+                all.extend(arms.iter().map(|arm| &arm.body));
+                all.extend(default);
             }
             Exit::Switch { cases, default, .. } => {
                 all.extend(cases.iter().map(|(_, body)| body).chain([default]));
@@ -108,6 +110,7 @@ impl Exit {
         }
     }
 
+    #[inline]
     fn add_branches_mut<'a>(&'a mut self, all: &mut Vec<&'a mut Block>) {
         match self {
             Exit::If { then, otherwise, .. } => all.extend([then, otherwise]),

@@ -171,7 +171,7 @@ impl Threader<'_> {
         let reached = self.breaks[&label].iter().map(|each| each.constructor).collect();
         let mut landings = landings(test, reached);
         // The rest of a chain goes last, outside the other arms' blocks.
-        landings.sort_by_key(|landing| size_up_to(&landing.body, 64));
+        landings.sort_by_cached_key(|landing| size_up_to(&landing.body, 64));
 
         let Some(Statement::Join { body, .. }) = block.statements.pop() else { return };
         let mut inner = body.into_inner();
@@ -221,7 +221,7 @@ fn size_up_to(block: &Block, limit: usize) -> usize {
     let (mut size, mut pending) = (0, vec![block]);
     while let Some(block) = pending.pop().filter(|_| size < limit) {
         size += 1 + block.statements.len();
-        pending.extend(block.exit.branches());
+        block.exit.add_branches(&mut pending);
         pending.extend(block.statements.iter().take(limit).filter_map(
             |statement| match statement {
                 Statement::Join { body, .. } => Some(&**body),

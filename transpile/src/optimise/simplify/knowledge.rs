@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::index::Id;
 use crate::ir::{Atom, ConstantId, FunctionId, Local};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
@@ -30,7 +31,8 @@ enum Entry {
 
 #[derive(Default)]
 pub struct Knowledge {
-    facts: FxHashMap<Local, Fact>,
+    /// By local, and only as long as needed.
+    facts: Vec<Option<Fact>>,
     computed: FxHashMap<Computation, Local>,
     /// How to undo each addition, for when its block ends.
     log: Vec<Entry>,
@@ -40,7 +42,7 @@ pub struct Mark(usize);
 
 impl Knowledge {
     pub fn fact(&self, atom: &Atom) -> Option<&Fact> {
-        self.facts.get(&atom.local()?)
+        self.facts.get(atom.local()?.index())?.as_ref()
     }
 
     /// The literal that `atom` is known to be, or else itself.
@@ -52,7 +54,10 @@ impl Knowledge {
     }
 
     pub fn learn(&mut self, local: Local, fact: Fact) {
-        let before = self.facts.insert(local, fact);
+        if self.facts.len() <= local.index() {
+            self.facts.resize(local.index() + 1, None);
+        }
+        let before = self.facts[local.index()].replace(fact);
         self.log.push(Entry::Fact(local, before));
     }
 
@@ -72,8 +77,7 @@ impl Knowledge {
     pub fn forget_since(&mut self, mark: Mark) {
         for entry in self.log.drain(mark.0..).rev() {
             match entry {
-                Entry::Fact(local, Some(before)) => drop(self.facts.insert(local, before)),
-                Entry::Fact(local, None) => drop(self.facts.remove(&local)),
+                Entry::Fact(local, before) => self.facts[local.index()] = before,
                 Entry::Computed(computation) => drop(self.computed.remove(&computation)),
             }
         }
