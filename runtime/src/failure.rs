@@ -100,6 +100,7 @@ impl Drop for Scope {
 /// Runs a program's entry. Unless a `catch` waits, a failure is printed and ends the process.
 pub fn run_main(main: impl FnOnce()) {
     let _scope = (HANDLER.get() == Handler::Nobody).then(|| Scope::enter(Handler::Program));
+    let _slots = crate::slot::EmptyAtEnd;
     main();
 }
 

@@ -1,4 +1,7 @@
 //! Everything that generated code names. It is no part of the public interface.
+//!
+//! But for the stack guard, nothing here forces inlining in a debug build. There its variables would
+//! add to the frame of every caller, and so take from the depth that fits in the stack.
 
 pub use std::clone::Clone;
 pub use std::marker::Copy;
@@ -24,7 +27,7 @@ pub mod float {
 }
 
 pub mod hole {
-    pub use crate::list::fill;
+    pub use crate::list::{count_down, fill};
 }
 
 pub mod int {
@@ -36,7 +39,9 @@ pub mod output {
 }
 
 pub mod stack {
-    pub use crate::stack::{deep, grow, grow_without_limit, is_low, with_room};
+    pub use crate::stack::{
+        deep, grow, grow_with_tail_calls, grow_without_limit, is_low, with_room,
+    };
 }
 
 pub mod text {

@@ -2,6 +2,7 @@
 
 use std::{iter, mem};
 
+use crate::failure::{Place, fail};
 use crate::shared::{Shared, Spare};
 
 /// One word: `Nil` is the null pointer.
@@ -11,10 +12,17 @@ pub enum List<T: 'static> {
 }
 
 /// Puts `value` in a hole. What stood there is a constructor without fields, so needs no drop.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fill<T>(hole: &mut T, value: T) -> &mut T {
     mem::forget(mem::replace(hole, value));
     hole
+}
+
+/// Takes one from the cells that a loop may still make, which keeps an endless one from filling memory.
+#[inline]
+pub fn count_down(room: usize, place: Place) -> usize {
+    let Some(room) = room.checked_sub(1) else { fail("stack overflow", place) };
+    room
 }
 
 impl<T> List<T> {

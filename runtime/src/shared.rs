@@ -37,6 +37,11 @@ impl<T> Shared<T> {
         unsafe { self.0.as_ref() }
     }
 
+    #[inline(always)]
+    pub(crate) fn is_unique(&self) -> bool {
+        self.counted().count.get() == 1
+    }
+
     /// The value of a cell that has just been made.
     ///
     /// # Panics
@@ -44,7 +49,7 @@ impl<T> Shared<T> {
     /// If it has another owner.
     #[inline]
     pub fn unique(&mut self) -> &mut T {
-        assert!(self.counted().count.get() == 1, "a new cell has one owner");
+        assert!(self.is_unique(), "a new cell has one owner");
         // SAFETY: the only owner is borrowed for as long as the result.
         unsafe { &mut self.0.as_mut().value }
     }
@@ -64,9 +69,9 @@ impl<T: Clone> Shared<T> {
     }
 
     /// As [`Shared::take`], and keeps the memory for another value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(self) -> (T, Spare<T>) {
-        if self.counted().count.get() == 1 {
+        if self.is_unique() {
             let cell = self.into_raw();
             // SAFETY: the last owner is gone, and a `Spare` never reads the value.
             (unsafe { (&raw const (*cell.as_ptr()).value).read() }, Spare(Some(cell)))
@@ -105,7 +110,7 @@ impl<T> Drop for Spare<T> {
 impl<T> Deref for Shared<T> {
     type Target = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &T {
         &self.counted().value
     }

@@ -3,6 +3,7 @@
 mod cases;
 mod checker;
 mod commands;
+mod depth;
 mod dialects;
 mod differential;
 mod docs;

@@ -60,6 +60,13 @@ struct Depth {
     sample: Option<Sample>,
 }
 
+#[derive(Clone, Copy)]
+struct Limit {
+    place: Place,
+    /// How many frames count as one towards `MAX_CALLS`.
+    frames_per_count: usize,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Sample {
     calls: usize,
@@ -80,13 +87,19 @@ pub fn is_low() -> bool {
 /// be to ask [`is_low`].
 #[inline(always)]
 pub fn grow<R>(place: Place, call: impl FnOnce() -> R) -> R {
-    run_extended(Some(place), pointer(), call)
+    run_extended(Some(place), 1, pointer(), call)
+}
+
+/// As [`grow`], where tail calls make up to `frames` frames of what the language counts as one call.
+#[inline(always)]
+pub fn grow_with_tail_calls<R>(frames: usize, place: Place, call: impl FnOnce() -> R) -> R {
+    run_extended(Some(place), frames, pointer(), call)
 }
 
 /// As [`grow`], for a walk over data, which only memory limits.
 #[inline(always)]
 pub fn grow_without_limit<R>(call: impl FnOnce() -> R) -> R {
-    run_extended(None, pointer(), call)
+    run_extended(None, 1, pointer(), call)
 }
 
 /// Runs one level of a walk over data, with room on the stack.
@@ -106,7 +119,7 @@ pub fn with_room<R>(bytes: usize, place: Place, body: impl FnOnce() -> R) -> R {
         result = body.take().map(|body| body());
     };
     if lowest < LIMIT.get() {
-        extend(Some(place), pointer(), bytes, run);
+        extend(Some(Limit { place, frames_per_count: 1 }), pointer(), bytes, run);
     } else {
         std::hint::black_box(run)();
     }
@@ -161,17 +174,23 @@ fn pointer() -> usize {
 
 #[cold]
 #[inline(never)]
-fn run_extended<R>(place: Option<Place>, here: usize, call: impl FnOnce() -> R) -> R {
+fn run_extended<R>(
+    place: Option<Place>,
+    frames: usize,
+    here: usize,
+    call: impl FnOnce() -> R,
+) -> R {
+    let limit = place.map(|place| Limit { place, frames_per_count: frames.div_ceil(2) });
     let (mut call, mut result) = (Some(call), None);
-    extend(place, here, 0, &mut || result = call.take().map(|call| call()));
+    extend(limit, here, 0, &mut || result = call.take().map(|call| call()));
     result.expect("the call has run")
 }
 
 /// Runs `call` on this stack if `bytes` are left above the reserve, and otherwise on a new segment.
-/// With no `place` there is no limit.
-fn extend(place: Option<Place>, here: usize, bytes: usize, call: &mut dyn FnMut()) {
+fn extend(limit: Option<Limit>, here: usize, bytes: usize, call: &mut dyn FnMut()) {
     /// The way back to the caller's check passes through a few frames of this module.
     const DETOUR: usize = 16 * 1024;
+    let place = limit.map(|limit| limit.place);
     let outer = Saved::now();
     let mut depth = outer.depth;
     if depth.floor == usize::MAX {
@@ -180,7 +199,8 @@ fn extend(place: Option<Place>, here: usize, bytes: usize, call: &mut dyn FnMut(
     }
     if here > depth.floor + DETOUR + bytes {
         depth.sample = depth.sample.filter(|_| place.is_some());
-        depth.count_call(outer.resumed_at.saturating_sub(here));
+        let frames = limit.map_or(1, |limit| limit.frames_per_count);
+        depth.count_call(outer.resumed_at.saturating_sub(here) * frames);
         depth.install();
         return call();
     }

@@ -6,11 +6,14 @@ use transpile::optimise::Passes;
 
 use super::{build_host, compile};
 use crate::cases::runnable_programs;
-use crate::support::{Build, Folder, Target};
+use crate::support::{Build, Folder, Program, Target};
 
 fn host(build: Build) -> Folder {
     let work = compile("work.ls", include_str!("hosts/work.ls"));
     let folder = Folder::with(&[("main.rs", include_str!("hosts/main.rs")), ("work.rs", &work)]);
+    let mut lazy = Program::new("lazy.jam", include_str!("hosts/lazy.jam"));
+    lazy.flags.push("--lazy-cons".into());
+    folder.write("lazy.rs", Target::Rust(Passes::ALL).generate(&lazy.check()).unwrap());
     build_host(&folder, build);
     folder
 }
@@ -47,6 +50,11 @@ fn of_a_finished_list_is_not_held_through_recursion() {
 }
 
 #[test]
+fn of_a_lazy_list_is_freed_as_it_is_read_and_its_cycles_when_the_program_ends() {
+    check(&host(Build::Unpooled), "lazy_lists");
+}
+
+#[test]
 fn is_reused_in_place_by_the_only_owner() {
     check(&host(Build::Unpooled), "reuse");
 }
@@ -55,12 +63,10 @@ fn is_reused_in_place_by_the_only_owner() {
 #[test]
 fn has_no_leak_or_invalid_access_under_valgrind() {
     let is_chosen = std::env::var_os("CASES").is_some();
-    let files = ["ownership/", "programs/", "failures/"];
+    let files = ["ownership/", "programs/", "failures/", "jam/"];
     let mut programs = runnable_programs();
-    programs.retain(|(name, program)| {
-        // The other languages tie knots with slots, which counting cannot free.
-        program.file.ends_with(".ls")
-            && !name.starts_with("depth/")
+    programs.retain(|(name, _)| {
+        !name.starts_with("depth/")
             && !name.contains("stack")
             && (is_chosen || files.iter().any(|file| name.starts_with(file)))
     });
@@ -75,7 +81,9 @@ fn has_no_leak_or_invalid_access_under_valgrind() {
     let main = format!(
         r#"{modules}
         fn main() {{
-            let run = || [{entries}].map(lambdascript::catch).iter().filter(|it| it.is_err()).count();
+            // Twice, since a run must also leave nothing behind that spoils the next.
+            let round = || [{entries}].map(lambdascript::catch);
+            let run = move || {{ let first = round(); assert_eq!(first, round()); first }}.iter().filter(|it| it.is_err()).count();
             let thread = std::thread::Builder::new().stack_size(16 << 20).spawn(run).unwrap();
             println!("{{}}", thread.join().unwrap());
         }}"#

@@ -73,6 +73,7 @@ impl Checker<'_> {
             exports,
             exported_types,
             collections,
+            library_files: self.library_files(),
             entry,
         })
     }

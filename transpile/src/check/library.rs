@@ -7,7 +7,7 @@ use super::terms::{Class, Head, Term};
 use super::{Checker, build};
 use crate::core::{Expr, VariableId};
 use crate::primitive::Primitive;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::types::DataKind;
 
 pub struct LibraryModule {
@@ -74,6 +74,16 @@ impl Checker<'_> {
 
     pub(super) fn loaded_library_module(&self, module: &LibraryModule) -> Option<ModuleId> {
         self.loaded.get(module.path).copied()
+    }
+
+    pub(super) fn library_files(&self) -> Vec<FileId> {
+        let is_library = |name: &str| MODULES.iter().any(|module| module.path == name);
+        self.sources
+            .files
+            .iter()
+            .filter(|(_, file)| is_library(&file.name))
+            .map(|(id, _)| id)
+            .collect()
     }
 
     pub(super) fn library_module(&mut self, name: &str) -> Option<ModuleId> {

@@ -17,11 +17,15 @@ use crate::deep::{Deep, deep};
 use crate::index::{Table, id};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::types::{DataId, Type, Types};
 
 id!(VariableId);
 id!(ExternId);
+
+/// Recursion under a constructor uses no stack, but is `stack overflow` all the same once it has this
+/// many cells waiting. That is about 1 GiB, and so a missing base case cannot take all memory.
+pub const MOST_WAITING_CELLS: usize = 25_000_000;
 
 #[derive(Debug)]
 pub struct Program {
@@ -37,6 +41,8 @@ pub struct Program {
     pub exported_types: Vec<ExportedType>,
     /// One for `Map` and one for `Set`, if the program mentions them.
     pub collections: Vec<Collection>,
+    /// The standard library's. Its recursion under a constructor ends, and so is not limited.
+    pub library_files: Vec<FileId>,
     pub entry: Entry,
 }
 

@@ -257,7 +257,7 @@ impl<'a, 'p> Machine<'a, 'p> {
             if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
                 return Err(FailureKind::Interrupted.at(call.span));
             }
-            self.stack.enter_call(call)?;
+            self.stack.enter_call(call, self.program)?;
             return Ok(State::Evaluate(body, inside));
         }
     }

@@ -5,11 +5,15 @@
 use super::environment::Environment;
 use super::value::Value;
 use super::{Failure, FailureKind};
-use crate::core::{Expr, ExprKind};
+use crate::core::{Expr, ExprKind, MOST_WAITING_CELLS, Program};
 
 const MAX_CALLS: usize = 2_000_000;
 /// With a quarter more before the next weighing, this stays under 1 GiB.
-const MAX_BYTES: usize = 800 << 20;
+const MAX_BYTES: u64 = 800 << 20;
+/// An unoptimised test would take minutes to reach the real limit.
+const MAX_CELLS: usize = if cfg!(test) { 10_000 } else { MOST_WAITING_CELLS };
+/// A cell that waits here is several times the size of one in a back end.
+const MAX_CELL_BYTES: u64 = 3 << 30;
 const FIRST_WEIGHING: usize = 512;
 
 /// An expression that waits for the value of one of its parts.
@@ -70,33 +74,51 @@ impl<'p> Stack<'p> {
     }
 
     /// Notes that a function's body starts. A tail call has left no frame, and so is no deeper.
-    pub fn enter_call(&mut self, call: &Expr) -> Result<(), Failure> {
+    pub fn enter_call(&mut self, call: &Expr, program: &Program) -> Result<(), Failure> {
         let height = self.frames.len();
         self.calls = if height == 0 { 0 } else { self.frames[height - 1].calls.wrapping_add(1) };
         if height < self.weighed_at / 2 {
             self.weighed_at = height;
         } else if height > FIRST_WEIGHING + self.weighed_at + self.weighed_at / 4 {
             self.weighed_at = height;
-            if self.has_overflowed() {
+            if self.has_overflowed(program) {
                 return Err(FailureKind::StackOverflow.at(call.span));
             }
         }
         Ok(())
     }
 
-    fn has_overflowed(&mut self) -> bool {
+    fn has_overflowed(&mut self, program: &Program) -> bool {
         self.weighings = self.weighings.wrapping_add(1);
-        let (mut calls, mut bytes, mut last_call) = (0, 0, None);
-        for frame in self.frames.iter().filter(|frame| !frame.is_data_under_construction()) {
-            calls += usize::from(last_call.replace(frame.calls) != Some(frame.calls));
-            let operands = match frame.awaits {
-                Awaits::Operand(earlier) => earlier as usize,
-                _ => 1,
-            };
-            bytes += size_of::<Frame>() + operands * size_of::<Value>();
-            bytes += frame.environment.weigh(self.weighings);
+        let (mut stack, mut cells) = (Weight::default(), Weight::default());
+        for frame in &self.frames {
+            if !frame.is_data_under_construction() {
+                stack.add(frame, self.weighings);
+            } else if !program.library_files.contains(&frame.expr.span.file) {
+                cells.add(frame, self.weighings);
+            }
         }
-        calls > MAX_CALLS || bytes > MAX_BYTES
+        (stack.calls > MAX_CALLS || stack.bytes > MAX_BYTES)
+            || (cells.calls > MAX_CELLS || cells.bytes > MAX_CELL_BYTES)
+    }
+}
+
+#[derive(Default)]
+struct Weight {
+    calls: usize,
+    bytes: u64,
+    last_call: Option<u32>,
+}
+
+impl Weight {
+    fn add(&mut self, frame: &Frame, weighing: u32) {
+        self.calls += usize::from(self.last_call.replace(frame.calls) != Some(frame.calls));
+        let operands = match frame.awaits {
+            Awaits::Operand(earlier) => earlier as usize,
+            _ => 1,
+        };
+        let own = size_of::<Frame>() + operands * size_of::<Value>();
+        self.bytes += (own + frame.environment.weigh(weighing)) as u64;
     }
 }
 
@@ -134,5 +156,29 @@ pub(super) fn operand(expr: &Expr, index: usize) -> Option<&Expr> {
             fields.get(index - usize::from(base.is_some())).map(|(_, value)| value)
         }
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::driver::{self, MemoryLoader};
+    use crate::eval::{self, FailureKind};
+    use crate::source::Sources;
+
+    fn overflows(source: &str) -> bool {
+        let mut sources = Sources::default();
+        let root = sources.add("cells.ls", source);
+        let checked =
+            driver::check(&mut sources, root, &mut MemoryLoader(&[]), &Default::default());
+        let end = eval::run(&checked.program.unwrap(), &mut |_, _| (), Default::default());
+        end.is_err_and(|failure| matches!(failure.kind, FailureKind::StackOverflow))
+    }
+
+    #[test]
+    fn waiting_cells_are_limited_outside_the_library() {
+        let upto = "bind rec upto a b <- if a == b then [] else a :: upto (a + 1) b in";
+        assert!(!overflows(&format!("{upto} upto 0 10000")));
+        assert!(overflows(&format!("{upto} upto 1 0")));
+        assert!(!overflows("[0 ... 50000]"));
     }
 }

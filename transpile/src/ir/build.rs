@@ -58,6 +58,8 @@ impl Function {
             body: Block::new(Vec::new(), Exit::Return(Vec::new())),
             recursion: None,
             can_fail: true,
+            frames_per_call: 1,
+            counts_cells: false,
             span,
         }
     }

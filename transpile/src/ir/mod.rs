@@ -25,12 +25,12 @@ use rustc_hash::FxHashMap;
 
 pub use self::verify::verify;
 pub use self::walk::Reference;
-pub use crate::core::{ExportedType, Extern, ExternId};
+pub use crate::core::{ExportedType, Extern, ExternId, MOST_WAITING_CELLS};
 use crate::deep::Deep;
 use crate::index::{Table, id};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::types::{Type, Types};
 
 id!(FunctionId);
@@ -57,6 +57,7 @@ pub struct Program {
     pub exported_types: Vec<ExportedType>,
     /// For each `Map` or `Set` type that an export or an extern mentions, at any depth.
     pub collections: FxHashMap<Type, Collection>,
+    pub library_files: Vec<FileId>,
     /// A program's entry. It has no parameters, prints what there is to print, and returns `()`.
     pub main: Option<FunctionId>,
 }
@@ -115,6 +116,10 @@ pub struct Function {
     pub recursion: Option<u32>,
     /// Whether a call can end in a failure other than `stack overflow`, or has an effect.
     pub can_fail: bool,
+    /// The most frames of its cycle that stand for one waiting call, where a tail call keeps its frame.
+    pub frames_per_call: u32,
+    /// Whether it could repeat under a constructor for ever, and so must stop at `MOST_WAITING_CELLS`.
+    pub counts_cells: bool,
     pub span: Span,
 }
 

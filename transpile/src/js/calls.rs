@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::variables::variables;
 use crate::graph::components;
 use crate::index::{Id, Table, id};
 use crate::ir::{Function, FunctionId, Origin, Program, Statement, Value};
@@ -36,7 +37,21 @@ pub struct Cycle {
     pub is_derived: bool,
     /// About how many variables its largest function has in JavaScript.
     pub variables: usize,
+    /// The same, on any one path through a function.
+    variables_at_once: usize,
     pub span: Span,
+}
+
+impl Cycle {
+    /// Whether the branches of its generators share their variables, at the cost of their names.
+    pub fn shares_variables(&self) -> bool {
+        const MANY: usize = 24;
+        self.variables > MANY
+    }
+
+    pub fn generator_variables(&self) -> usize {
+        if self.shares_variables() { self.variables_at_once } else { self.variables }
+    }
 }
 
 impl Calls {
@@ -92,10 +107,12 @@ impl Calls {
     fn add_cycle(&mut self, program: &Program, members: &[Node], has_effects: bool) {
         let functions = || functions(program, members);
         let Some(last) = functions().last() else { return };
+        let counts: Vec<_> = functions().map(variables).collect();
         let cycle = self.cycles.push(Cycle {
             has_effects,
             is_derived: functions().all(|function| function.origin == Origin::Derived),
-            variables: functions().map(variables).max().unwrap_or(0),
+            variables: counts.iter().map(|count| count.in_all).max().unwrap_or(0),
+            variables_at_once: counts.iter().map(|count| count.at_once).max().unwrap_or(0),
             span: last.span,
         });
         members.iter().for_each(|&node| self.cycle_of[node] = Some(cycle));
@@ -114,17 +131,6 @@ impl Calls {
 
 fn functions<'a>(program: &'a Program, nodes: &[Node]) -> impl Iterator<Item = &'a Function> {
     nodes.iter().filter_map(|node| program.functions.get(FunctionId(node.0)))
-}
-
-/// Most intermediate results are written in place, and need no variable of their own.
-fn variables(function: &Function) -> usize {
-    let counts = function.use_counts();
-    let quarters = function.locals.iter().map(|(local, info)| match counts[local] {
-        0 => 0,
-        1 if info.name.is_none() => 1,
-        _ => 4,
-    });
-    function.parameters.len() + quarters.sum::<usize>() / 4
 }
 
 fn changes_the_world(function: &Function) -> bool {

@@ -155,8 +155,8 @@ impl Module<'_> {
     /// How many calls deep the cycle may go, and the position of the failure past that.
     fn limit(&self, cycle: CycleId) -> [Expr; 2] {
         let cycle = &self.calls.cycles[cycle];
-        let calls =
-            (HEAP_BYTES / (GENERATOR_BYTES + VARIABLE_BYTES * cycle.variables)).min(MOST_CALLS);
+        let bytes = GENERATOR_BYTES + VARIABLE_BYTES * cycle.generator_variables();
+        let calls = (HEAP_BYTES / bytes).min(MOST_CALLS);
         let round = calls - calls % 10_usize.pow(calls.max(10).ilog10() - 1);
         [
             tree::number(if cycle.is_derived { f64::INFINITY } else { round as f64 }),

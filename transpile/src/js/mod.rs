@@ -23,6 +23,7 @@ mod options;
 mod print;
 mod shapes;
 mod tree;
+mod variables;
 
 use self::module::Module;
 pub use self::options::{Format, Options, Output, SourceMapOptions};

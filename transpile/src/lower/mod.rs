@@ -42,6 +42,7 @@ pub fn lower(program: &core::Program) -> Result<ir::Program, Diagnostic> {
             exports: Vec::new(),
             exported_types: program.exported_types.clone(),
             collections: FxHashMap::default(),
+            library_files: program.library_files.clone(),
             main: None,
         },
         places: source.variables.map(|_| Place::Local),

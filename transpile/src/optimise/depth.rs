@@ -2,7 +2,9 @@
 
 use crate::graph::components;
 use crate::index::Table;
-use crate::ir::{Atom, Block, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value};
+use crate::ir::{
+    Atom, Block, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value,
+};
 
 pub fn mark(program: &mut Program) {
     let chains = longest_tail_chains(program);
@@ -60,7 +62,9 @@ fn may_build_for_ever(function: &Function) -> bool {
     }
     let wholes = wholes(function);
     let never_grows = |&(index, parameter): &(usize, &Local)| {
-        rounds.iter().all(|(next, _)| next[index].local().is_some_and(|it| wholes[it] == *parameter))
+        rounds
+            .iter()
+            .all(|(next, _)| next[index].local().is_some_and(|it| wholes[it] == *parameter))
     };
     let bounded: Vec<_> = function.parameters.iter().enumerate().filter(never_grows).collect();
     rounds.iter().any(|&(next, builds)| {

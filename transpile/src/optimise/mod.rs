@@ -7,6 +7,7 @@ mod base_cases;
 mod call_graph;
 mod constant_data;
 mod dead_code;
+mod depth;
 mod finish;
 mod passes;
 mod ranges;
@@ -64,6 +65,7 @@ pub fn optimise(program: &mut Program, passes: Passes) {
     }
     checked(program, "dead code", dead_code::run);
     checked(program, "finish", finish::run);
+    depth::mark(program);
 }
 
 fn has_function_values(program: &Program) -> bool {

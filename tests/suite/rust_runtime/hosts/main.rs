@@ -6,6 +6,7 @@ use std::sync::Barrier;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
+mod lazy;
 mod work;
 
 static BYTES: AtomicUsize = AtomicUsize::new(0);
@@ -38,6 +39,7 @@ fn main() {
         "late_destructor" => late_destructor(),
         "other_sizes" => other_sizes(),
         "copies" => copies(),
+        "lazy_lists" => lazy_lists(),
         "reuse" => reuse(),
         other => panic!("no check is named {other}"),
     }
@@ -120,6 +122,14 @@ fn other_sizes() {
 
 fn copies() {
     assert_eq!(work::copies(1000), 1000);
+    assert!(PEAK.load(Relaxed) < 1 << 20);
+}
+
+fn lazy_lists() {
+    lazy::main();
+    let after_one = BYTES.load(Relaxed);
+    lazy::main();
+    assert_eq!(BYTES.load(Relaxed), after_one);
     assert!(PEAK.load(Relaxed) < 1 << 20);
 }
 

@@ -4,7 +4,9 @@
 //! the others and not inside them. Only small code gets `else`, or falls off its end where the IR
 //! would `break` or `continue`.
 
-use swc_ecma_ast::{AssignExpr, AssignTarget, Expr, ExprStmt, IfStmt, Stmt, VarDeclKind, op};
+use swc_ecma_ast::{
+    AssignExpr, AssignTarget, Expr, ExprStmt, IfStmt, Stmt, VarDeclKind, YieldExpr, op,
+};
 
 use super::{Body, Code, Role, Traits};
 use crate::ir::{Arm, Atom, Block, Exit, Failure, Label, Local};
@@ -131,6 +133,9 @@ impl<'a> Body<'_, 'a> {
             ),
         };
         value = self.complete_cells(value);
+        if let Expr::Yield(YieldExpr { arg: Some(call), .. }) = &mut value {
+            **call = tree::object([("instead", std::mem::take(&mut **call))]);
+        }
         if self.role == Role::Export {
             value = self.module.write(self.function.results[0], value);
         }

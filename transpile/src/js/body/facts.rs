@@ -128,7 +128,7 @@ pub fn cannot_throw(module: &Module, function: &Function) -> bool {
         }
         Statement::Let(..) | Statement::Join { .. } => true,
     };
-    let mut harmless = true;
+    let mut harmless = !function.counts_cells;
     function.body.for_each_block(&mut |block| {
         harmless &=
             block.statements.iter().all(is_harmless) && !matches!(*block.exit, Exit::Fail(..));

@@ -7,7 +7,7 @@ use swc_ecma_ast::{Expr, Stmt, op};
 
 use super::control::End;
 use super::{Binding, Body, Code, Traits, join_codes};
-use crate::ir::{Atom, Cell, Exit};
+use crate::ir::{Atom, Cell, Exit, MOST_WAITING_CELLS};
 use crate::js::names::Name;
 use crate::js::tree;
 use crate::types::Type;
@@ -26,6 +26,8 @@ struct Cells {
     holes: Vec<usize>,
     /// The variable that says which one is open, if there is a choice.
     open: Option<Name>,
+    /// The variable that counts down the cells that may still be made.
+    room: Option<Name>,
 }
 
 fn hole(cell: &Cell) -> usize {
@@ -78,7 +80,10 @@ impl Body<'_, '_> {
         let open = (holes.len() > 1).then(|| self.scope.named("$hole"));
         self.out
             .extend(open.as_ref().map(|open| tree::variable(open, Some(tree::index(holes[0])))));
-        Some(Cells { first, last, holes, open })
+        let room = self.function.counts_cells.then(|| self.scope.named("$room"));
+        let most = || Some(tree::index(MOST_WAITING_CELLS));
+        self.out.extend(room.as_ref().map(|room| tree::variable(room, most())));
+        Some(Cells { first, last, holes, open, room })
     }
 
     pub(super) fn repeat(&mut self, arguments: &[Atom], around: &[Cell]) {
@@ -88,6 +93,9 @@ impl Body<'_, '_> {
         let values = codes.split_off(codes.len() - arguments.len());
         let mut fields = join_codes(codes).0.into_iter();
         if let Some(cells) = self.repeat.cells.clone() {
+            if let Some(room) = cells.room.as_ref().filter(|_| !around.is_empty()) {
+                self.count_down(room);
+            }
             for (index, cell) in around.iter().enumerate() {
                 let value = |field: &Option<Atom>| field.as_ref().and_then(|_| fields.next());
                 let values =
@@ -105,6 +113,15 @@ impl Body<'_, '_> {
             }
         }
         self.assign_parameters(arguments, values);
+    }
+
+    fn count_down(&mut self, room: &str) {
+        let span = self.function.span;
+        let left = tree::update(tree::name(room), op!("-="), tree::index(1));
+        let arguments = [tree::string("stack overflow"), self.module.position(span)];
+        let failure = tree::throw(self.module.call_helper_at(span, "$failure", arguments));
+        let is_spent = tree::binary(left, op!("<"), tree::index(0));
+        self.out.push(tree::branch(is_spent, vec![failure], Vec::new()));
     }
 
     /// All at once: a parameter that a later value still reads is assigned at the end.

@@ -10,6 +10,7 @@ mod formula;
 mod integers;
 mod loops;
 mod primitives;
+mod sharing;
 mod values;
 
 use rustc_hash::FxHashMap;
@@ -89,6 +90,7 @@ struct Body<'m, 'a> {
     /// The braces, and the arrow functions, that are open.
     block_nesting: usize,
     arrow_nesting: usize,
+    captured_copies: usize,
 }
 
 #[derive(Default)]
@@ -162,6 +164,7 @@ impl<'m, 'a> Body<'m, 'a> {
             out: Vec::new(),
             block_nesting: 0,
             arrow_nesting: 0,
+            captured_copies: 0,
         }
     }
 
@@ -177,13 +180,17 @@ impl<'m, 'a> Body<'m, 'a> {
         } else {
             self.block(&self.function.body, None);
         }
+        if self.shares_variables() {
+            self.out.iter_mut().for_each(sharing::declare_with_var);
+        }
         (parameters, self.out)
     }
 
     /// Binds `local` to a new variable, which the caller declares.
     fn name(&mut self, local: Local) -> Name {
         let own = |local: Local| self.function.locals[local].name.as_deref();
-        let name = self.scope.fresh(own(local).or_else(|| own(*self.namesakes.get(&local)?)));
+        let wish = own(local).or_else(|| own(*self.namesakes.get(&local)?));
+        let name = self.scope.fresh(wish.filter(|_| !self.shares_variables()));
         self.bindings[local] = Binding::Path(Code::plain(tree::name(&name)));
         name
     }
@@ -192,6 +199,7 @@ impl<'m, 'a> Body<'m, 'a> {
     fn is_named(&self, local: Local) -> bool {
         self.function.locals[local].name.is_some()
             && !self.module.options.minify
+            && !self.shares_variables()
             && self.scope.len() < MOST_VARIABLES
     }
 

@@ -122,6 +122,10 @@ impl<'a> Body<'_, 'a> {
     fn closure(&mut self, function: FunctionId, captures: &[Atom], ty: Type) -> Expr {
         let captures: Vec<Expr> = (captures.iter())
             .map(|capture| match capture {
+                Atom::Local(local) if self.shares_variables() => {
+                    let value = self.variable(*local, false).expr;
+                    self.captured_copy(value)
+                }
                 Atom::Local(local) => self.variable(*local, true).expr,
                 Atom::Literal(_) => self.take(capture, false).expr,
             })

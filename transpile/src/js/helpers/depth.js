@@ -3,8 +3,9 @@
 import { $failure, $isOverflow } from "./failures.js";
 
 /**
- * A call in progress. It yields each call that it makes, and is resumed with the result.
- * @typedef {Iterator<Frame, any, any>} Frame
+ * A call in progress. It yields each call that it makes, and is resumed with the result. A tail call
+ * is yielded as `{ instead }`, and takes the place of its caller.
+ * @typedef {Iterator<Frame | { instead: Frame }, any, any>} Frame
  */
 
 /** @typedef {(...values: any[]) => any} Closure */
@@ -19,10 +20,11 @@ export function $run(frame, limit, position) {
   /** @type {any[]} */
   const callers = [];
   for (let result; ; ) {
+    /** @type {{ done?: boolean, value: any }} */
     const { done, value } = frame.next(result);
     if (done && callers.length === 0) return value;
-    if (!done && callers.push(frame) > limit) throw $failure("stack overflow", position);
-    frame = done ? callers.pop() : value;
+    if (!done && !value.instead && callers.push(frame) > limit) throw $failure("stack overflow", position);
+    frame = done ? callers.pop() : (value.instead ?? value);
     result = value;
   }
 }

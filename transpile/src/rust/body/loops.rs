@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Printer;
 use super::control::Tail;
 use super::expression::{Expression, Precedence, Sequence};
-use crate::ir::{Atom, Cell, Exit, Local};
+use crate::ir::{Atom, Cell, Exit, Local, MOST_WAITING_CELLS};
 use crate::rust::data::bundle;
 use crate::rust::layout::has_holes;
 use crate::rust::names::Case;
@@ -20,6 +20,8 @@ use crate::types::{DataId, TypeKind};
 pub(super) struct Loop {
     is_labelled: bool,
     building: Option<Building>,
+    /// The variable that counts down the cells that may still be made.
+    room: Option<Ident>,
     /// For a borrowed parameter, the variable that keeps a new value for it to refer to.
     holders: FxHashMap<Local, Ident>,
 }
@@ -62,6 +64,12 @@ impl Printer<'_, '_> {
                 .push(quote!(let mut #result: #ty = #placeholder; let mut #hole = &mut #result;));
             self.looping.building = Some(Building { result, hole, placeholder });
         }
+        if self.function.counts_cells {
+            let room = self.names.fresh("room", Case::Lower);
+            let most = proc_macro2::Literal::usize_unsuffixed(MOST_WAITING_CELLS);
+            statements.push(quote!(let mut #room = #most;));
+            self.looping.room = Some(room);
+        }
         let body = &self.function.body;
         let body = self.scope(|printer| printer.block(body, Tail::Repeat));
         let label = self.looping.is_labelled.then(|| quote!('repeat:));
@@ -99,6 +107,10 @@ impl Printer<'_, '_> {
     }
 
     pub(super) fn repeat(&mut self, arguments: &[Atom], around: &[Cell], tail: Tail) -> Expression {
+        if let Some(room) = self.looping.room.as_ref().filter(|_| !around.is_empty()) {
+            let place = self.location(self.function.span);
+            self.emit(quote!(#room = hole::count_down(#room, #place);));
+        }
         around.iter().for_each(|cell| self.push_cell(cell));
         let (mut targets, mut values, mut references) = (Vec::new(), Vec::new(), Vec::new());
         self.lending(|printer| {

@@ -178,6 +178,11 @@ impl<'a, 'names> Printer<'a, 'names> {
         let again = quote!(move || #callee(#(#parameters),*));
         let grow = match self.function.origin {
             Origin::Derived => quote!(stack::grow_without_limit(#again)),
+            // The runtime's limit has room for two.
+            _ if self.function.frames_per_call > 2 => {
+                let frames = proc_macro2::Literal::u32_unsuffixed(self.function.frames_per_call);
+                quote!(stack::grow_with_tail_calls(#frames, #place, #again))
+            }
             _ => quote!(stack::grow(#place, #again)),
         };
         quote!(if stack::is_low() { return #grow; } #body)
