@@ -128,3 +128,53 @@ fn a_type_that_doubles_at_every_line_is_refused() {
     assert_refused(&format!("let f0 x <- (x, x)\n{functions}let main <- f60 1"), "100,000");
     assert_refused(&format!("type T0 = int\n{aliases}pub let same x [T60] <- x"), "100,000");
 }
+
+#[test]
+fn declarations_that_double_when_unfolded_are_refused() {
+    let line = |n: usize| {
+        format!("type T{n} 'a = | A{n} (T{0} ['a]) | B{n} (T{0} (Option 'a)) | C{n}\n", n - 1)
+    };
+    let types: String = (1..=40).map(line).collect();
+    for last in ["let main <- C40", "pub let same x [T40 int] <- x"] {
+        assert_refused(&format!("type T0 'a = {{ v: 'a }}\n{types}{last}"), "100,000");
+    }
+}
+
+#[test]
+fn a_type_too_deep_for_the_host_is_refused() {
+    assert_refused(&format!("pub let f x [{}int] <- 1", "int -> ".repeat(1000)), "500");
+    let aliases: String = (1..=600).map(|n| format!("pub type T{n} = [T{}]\n", n - 1)).collect();
+    assert_refused(&format!("pub type T0 = int\n{aliases}"), "500");
+}
+
+/// rustc has a limit of its own on the closures along one path of calls.
+#[test]
+fn a_grammar_of_many_rules_and_a_nest_of_many_closures_run_on_every_target() {
+    let rule = |n: usize| {
+        format!(
+            "let rec r{n} d name <- P (fn x -> if d == 0 then x + Str.length name \
+             else all [r{} (d - 1) name, r{} 0 \"a\"] x)\n",
+            (n + 1) % 150,
+            n * 7 % 150
+        )
+    };
+    let grammar = format!(
+        "type P = | P (int -> int)
+        let rec all ps x <- switch ps => | [] -> x | P f :: rest -> all rest (f x) end
+        {}let main <- all [r0 300 \"bc\"] 0",
+        (0..150).map(rule).collect::<String>()
+    );
+    let nest = format!(
+        "type K = | Stop | K (int -> K)
+        let rec count n k <- switch k => | Stop -> n | K f -> count (n + 2) (f n) end
+        let main <- count 0 ({}Stop{})",
+        "K (fn x -> ".repeat(151),
+        ")".repeat(151)
+    );
+    let programs = [grammar, nest].map(|source| Program::new("many.ls", &source).check());
+    for target in Target::USUAL.into_iter().chain([Target::RustRelease]) {
+        for end in target.run(&Vec::from_iter(&programs)) {
+            assert_eq!(end.success(), "302\n");
+        }
+    }
+}

@@ -166,6 +166,11 @@ impl Types {
         ty
     }
 
+    /// How many have been interned.
+    pub fn count(&self) -> usize {
+        self.kinds.len()
+    }
+
     pub fn fresh_variable(&mut self) -> TypeVariable {
         self.variable_count += 1;
         TypeVariable(self.variable_count - 1)

@@ -18,9 +18,14 @@ pub fn inspected_host_value(export: Span, inspection: Span) -> Diagnostic {
     )
 }
 
-pub fn type_too_large(span: Span, limit: usize) -> Diagnostic {
-    Diagnostic::error(span, format!("this is used at a type of over {limit} nodes, the limit"))
+pub fn type_too_large(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is used at a type of over 100,000 nodes, the limit")
         .help("declare a `type` for the part that repeats")
+}
+
+pub fn too_deep_for_host(span: Span, limit: usize) -> Diagnostic {
+    let message = format!("the host would see a type nested over {limit} levels deep, the limit");
+    Diagnostic::error(span, message).help("declare a record or a variant for an inner part")
 }
 
 pub fn too_many_copies(span: Span, limit: usize) -> Diagnostic {

@@ -25,10 +25,16 @@ pub(super) struct Signature {
     pub checks_stack: bool,
     /// The number of its captures, if it is printed as a closure at the one place that mentions it.
     pub in_place: Option<usize>,
+    /// Whether a closure calls it through a pointer; see `DIRECT_CLOSURES`.
+    pub is_behind_pointer: bool,
 }
 
 /// Closures nest no deeper than this; a chain of continuations goes on in a function of its own.
 const CLOSURE_DEPTH: usize = 6;
+
+/// rustc refuses a path of calls that passes through `Func::new` 128 times, as one through a large
+/// grammar does. Above this many, a closure gets a pointer to its code, so the path goes round `Func`.
+const DIRECT_CLOSURES: usize = 100;
 
 pub(super) fn signatures(
     program: &Program,
@@ -41,7 +47,9 @@ pub(super) fn signatures(
         targets
     });
     let order = components(&mentions, program.functions.ids());
-    let in_place = closures_in_place(program, &order);
+    let is_behind_pointer =
+        closures_below(program, &mentions, &order).map(|&count| count > DIRECT_CLOSURES);
+    let in_place = closures_in_place(program, &order, &is_behind_pointer);
     let initialisers: BTreeSet<_> = (program.constants.values())
         .filter(|each| !is_trivial(program, layouts, each))
         .map(|each| each.initialiser)
@@ -57,6 +65,7 @@ pub(super) fn signatures(
             variables: Vec::new(),
             checks_stack: false,
             in_place: in_place[id],
+            is_behind_pointer: is_behind_pointer[id],
         })
         .collect();
     for component in &order {
@@ -75,9 +84,31 @@ pub(super) fn signatures(
     signatures
 }
 
+/// For each function, the most closures that a path from it can pass through.
+fn closures_below(
+    program: &Program,
+    mentions: &Table<FunctionId, Vec<FunctionId>>,
+    order: &[Vec<FunctionId>],
+) -> Table<FunctionId, usize> {
+    let mut is_closure = program.functions.map(|_| false);
+    for function in program.functions.values() {
+        function.for_each_reference(|reference| {
+            is_closure[program.target(reference)] |= matches!(reference, Reference::Closure(_));
+        });
+    }
+    let mut counts = program.functions.map(|_| 0);
+    for component in order {
+        let below = component.iter().flat_map(|&id| &mentions[id]).map(|&next| counts[next]).max();
+        let count = below.unwrap_or(0) + component.iter().filter(|&&id| is_closure[id]).count();
+        component.iter().for_each(|&id| counts[id] = count);
+    }
+    counts
+}
+
 fn closures_in_place(
     program: &Program,
     order: &[Vec<FunctionId>],
+    is_behind_pointer: &Table<FunctionId, bool>,
 ) -> Table<FunctionId, Option<usize>> {
     // A mention that is not a closure counts twice, so that one means "a single closure".
     let mut mentions = program.functions.map(|_| 0_usize);
@@ -101,6 +132,7 @@ fn closures_in_place(
         let function = &program.functions[id];
         let fits = function.origin == Origin::Anonymous
             && mentions[id] == 1
+            && !is_behind_pointer[id]
             && function.recursion.is_none()
             && function.body.size() <= UNCHECKED_SIZE
             && !function.is_loop();

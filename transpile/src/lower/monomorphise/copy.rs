@@ -29,8 +29,10 @@ impl<'a> Copier<'a> {
         if self.repeated > REPEATED_LIMIT {
             return Err(errors::too_many_copies(expr.span, REPEATED_LIMIT));
         }
+        let ty = self.concrete(expr.ty);
+        self.unfold(ty, expr.span)?;
         let kind = deep(|| self.expression_kind(expr))?;
-        Ok(Expr { kind: kind.into(), ty: self.concrete(expr.ty), span: expr.span })
+        Ok(Expr { kind: kind.into(), ty, span: expr.span })
     }
 
     fn expression_kind(&mut self, expr: &'a Expr) -> Copied<ExprKind> {

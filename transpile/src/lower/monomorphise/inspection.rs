@@ -44,11 +44,13 @@ impl Copier<'_> {
 
     /// Values of the concrete type `ty` pass between the program and its host.
     pub(super) fn cross(&mut self, ty: Type, span: Span) -> Copied<()> {
+        self.unfold(ty, span)?;
         let mut pending = vec![ty];
         while let Some(ty) = pending.pop() {
             if !self.inspected.crossed.insert(ty) {
                 continue;
             }
+            self.limit_nesting_for_host(ty, span)?;
             let contents = self.contents(ty, span)?;
             if let Some(collection) = self.collection(ty) {
                 let signature = self.types.function(&contents, ty);
@@ -66,6 +68,9 @@ impl Copier<'_> {
             self.cross(declared.ty, declared.span)?;
         }
         for exported in &self.program.exported_types {
+            if let ExportedType::Alias { ty, span, .. } = exported {
+                self.limit_nesting_for_host(*ty, *span)?;
+            }
             if let ExportedType::Data(id) = exported
                 && let Some(span) = self.types.data[*id].span
                 && self.types.data[*id].parameters.is_empty()

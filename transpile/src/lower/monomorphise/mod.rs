@@ -8,6 +8,7 @@
 mod conversion;
 mod copy;
 mod inspection;
+mod type_limits;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -109,6 +110,7 @@ struct Copier<'a> {
     origin: Option<Span>,
     inspected: inspection::Inspected,
     converters: conversion::Converters,
+    measures: type_limits::TypeMeasures,
     type_sizes: FxHashMap<Type, usize>,
     /// Whether the code at hand has been copied before, and how much such code there has been.
     repeating: bool,
@@ -136,6 +138,7 @@ impl<'a> Copier<'a> {
             origin: None,
             inspected: inspection::Inspected::default(),
             converters: conversion::Converters::default(),
+            measures: type_limits::TypeMeasures::default(),
             type_sizes: FxHashMap::default(),
             repeating: false,
             repeated: 0,
@@ -261,7 +264,7 @@ impl<'a> Copier<'a> {
             return Ok(copy);
         }
         if self.type_size(ty) > TYPE_SIZE_LIMIT {
-            return Err(errors::type_too_large(span, TYPE_SIZE_LIMIT));
+            return Err(errors::type_too_large(span));
         }
         let declared = &self.program.variables[variable];
         let mut wanted = Assignment::default();

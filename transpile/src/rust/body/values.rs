@@ -166,14 +166,21 @@ impl Printer<'_, '_> {
             };
             inner.assign(parameter, name.clone(), Binding::Captured(name));
         }
-        let closure = inner.into_closure(captures.len());
+        let pointer = self.backend.signatures[id].is_behind_pointer.then(|| {
+            let (name, callee) = (inner.names.fresh("code", Case::Lower), inner.callee(id));
+            let references =
+                parameters.iter().map(|&each| inner.borrowing.is_borrowed(each).then(|| quote!(&)));
+            statements.push(quote!(let #name: fn(#(#references _),*) -> _ = #callee;));
+            name
+        });
+        let closure = inner.into_closure(captures.len(), pointer);
         self.names.release(names);
         let last = Expression::postfix(quote!(Func::new(#closure)));
         Sequence { statements, last }.into_expression()
     }
 
     /// This function as a Rust closure, once its captures have been bound.
-    fn into_closure(mut self, captures: usize) -> TokenStream {
+    fn into_closure(mut self, captures: usize, pointer: Option<Ident>) -> TokenStream {
         let (captured, own) = self.function.parameters.split_at(captures);
         let names: Vec<_> = own.iter().map(|&parameter| self.declare(parameter)).collect();
         let types: Vec<_> =
@@ -191,11 +198,12 @@ impl Printer<'_, '_> {
             };
             let arguments = (captured.iter().map(|&parameter| pass(parameter, true)))
                 .chain(own.iter().map(|&parameter| pass(parameter, false)));
-            let callee = self.callee(self.id);
+            let callee =
+                pointer.as_ref().map_or_else(|| self.callee(self.id), |name| quote!(#name));
             Expression::postfix(quote!(#callee(#(#arguments),*))).into()
         };
         let (names, types) = (bundle(&names), bundle(&types));
-        let keyword = (captures > 0).then(|| quote!(move));
+        let keyword = (captures > 0 || pointer.is_some()).then(|| quote!(move));
         match body.as_expression() {
             Some(value) if value.is_typed && !matches!(value.form, Form::Jump) => {
                 quote!(#keyword |#names: #types| #value)

@@ -1,0 +1,65 @@
+//! Limits on types that show only once declarations are unfolded at their arguments.
+//!
+//! With `type T2 'a = | A (T1 ['a]) | B (T1 (Option 'a))` and so on down, each line doubles the number
+//! of types that the back ends must declare, though no type in the source is large.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Copied, Copier, TYPE_SIZE_LIMIT};
+use crate::deep::deep;
+use crate::lower::errors;
+use crate::source::Span;
+use crate::types::{Type, TypeKind, Types};
+
+/// The host's types are spelled out in full, and its compiler has limits of its own.
+const HOST_NESTING_LIMIT: usize = 500;
+
+#[derive(Default)]
+pub(super) struct TypeMeasures {
+    unfolded: FxHashSet<Type>,
+    /// How many types were first met in a field.
+    made_by_unfolding: usize,
+    nestings: FxHashMap<Type, usize>,
+}
+
+impl Copier<'_> {
+    pub(super) fn unfold(&mut self, ty: Type, span: Span) -> Copied<()> {
+        if self.measures.unfolded.contains(&ty) {
+            return Ok(());
+        }
+        let mut pending = vec![ty];
+        while let Some(ty) = pending.pop() {
+            if !self.measures.unfolded.insert(ty) {
+                continue;
+            }
+            pending.extend(self.types.kind(ty).parts());
+            let TypeKind::Data(data, _) = *self.types.kind(ty) else { continue };
+            let known = self.types.count();
+            for constructor in 0..self.types.data[data].constructors.len() {
+                pending.extend(self.types.fields(ty, constructor));
+            }
+            self.measures.made_by_unfolding += self.types.count() - known;
+            if self.measures.made_by_unfolding > TYPE_SIZE_LIMIT {
+                return Err(errors::type_too_large(span));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn limit_nesting_for_host(&mut self, ty: Type, span: Span) -> Copied<()> {
+        match nesting(&self.types, ty, &mut self.measures.nestings) > HOST_NESTING_LIMIT {
+            true => Err(errors::too_deep_for_host(span, HOST_NESTING_LIMIT)),
+            false => Ok(()),
+        }
+    }
+}
+
+fn nesting(types: &Types, ty: Type, known: &mut FxHashMap<Type, usize>) -> usize {
+    if let Some(&levels) = known.get(&ty) {
+        return levels;
+    }
+    let inner = types.kind(ty).parts().map(|part| 1 + deep(|| nesting(types, part, known)));
+    let levels = inner.max().unwrap_or(0);
+    known.insert(ty, levels);
+    levels
+}
