@@ -12,7 +12,7 @@ use transpile::source::Sources;
 /// Why a command ended early.
 #[derive(Debug)]
 pub enum Stop {
-    /// The source has errors, which have been reported.
+    /// The source has errors, or the program could not write; either has been reported.
     Rejected,
     /// A file or another program let us down.
     Problem(String),

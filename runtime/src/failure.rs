@@ -33,7 +33,7 @@ pub(crate) type Place = &'static str;
 
 impl Failure {
     /// `division by zero`, `integer overflow`, `no match`, `stack overflow`, or the text given to
-    /// `fail`.
+    /// `fail`. A string that grows past 1 GiB is `out of memory`, which has no place.
     #[must_use]
     pub fn kind(&self) -> &str {
         &self.kind
@@ -64,7 +64,10 @@ impl Failure {
 
 impl fmt::Display for Failure {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} at {}", self.kind, self.place)
+        match self.place {
+            "" => formatter.write_str(&self.kind),
+            place => write!(formatter, "{} at {place}", self.kind),
+        }
     }
 }
 

@@ -35,6 +35,14 @@ enum Target {
     Rust,
 }
 
+/// `console.log` ignores a failed write.
+const REPORT_LOST_OUTPUT: &str = r#"globalThis.process.stdout.on("error", (error) => {
+  if (error.code === "EPIPE") return;
+  console.error(`cannot write to standard output: ${error.message}`);
+  globalThis.process.exit(1);
+});
+"#;
+
 impl Run {
     pub fn run(&self, reporter: &Reporter) -> Outcome {
         match self.target {
@@ -77,7 +85,8 @@ impl Run {
             .map_err(|errors| reporter.reject(&errors, &checked.sources))?;
         let folder = temporary_folder()?;
         let module = folder.path().join("program.mjs");
-        output::replace(&[Output::text(&module, &generated.code)], &files)?;
+        let code = format!("{REPORT_LOST_OUTPUT}{}", generated.code);
+        output::replace(&[Output::text(&module, &code)], &files)?;
         run_to_the_end(Command::new("node").arg(module))
     }
 }
@@ -90,6 +99,8 @@ fn run_to_the_end(command: &mut Command) -> Outcome {
     let name = command.get_program().to_string_lossy().into_owned();
     match command.status() {
         Ok(status) if status.success() => Ok(()),
+        // The program has said why: it could not write.
+        Ok(status) if status.code() == Some(1) => Err(Stop::Rejected),
         Ok(status) => {
             if status.code().is_none() {
                 write_line(&format!("the program was stopped by {status}"));

@@ -343,6 +343,17 @@ mod output {
     }
 
     #[test]
+    fn of_a_compiled_program_to_a_full_disk_is_an_error() {
+        for target in ["js", "rust"] {
+            let full = File::options().write(true).open("/dev/full").unwrap();
+            let arguments = ["run", "-e", "1", "--target", target];
+            let finished = lambdascript().args(arguments).stdout(full).output().unwrap();
+            assert_eq!(finished.status.code(), Some(1), "{target}");
+            assert!(String::from_utf8_lossy(&finished.stderr).contains("cannot write"), "{target}");
+        }
+    }
+
+    #[test]
     fn to_a_closed_pipe_ends_even_an_endless_program_quietly() {
         for target in ["eval", "js", "rust"] {
             let line = format!(

@@ -113,3 +113,13 @@ fn a_closure_keeps_its_value_when_the_variable_is_used_again() {
     );
     assert_ends(&[NODE], &[(&source, "[11, 14, 19]")]);
 }
+
+#[test]
+fn a_string_that_doubles_for_ever_fails() {
+    let source = "let rec grow s <- if s == \"\" then 0 else grow (s ^ s) let main <- grow \"ab\"";
+    let checked = Program::new("deep.ls", source).check();
+    for target in [Target::Eval, NODE, DEBUG] {
+        let message = target.run(&[&checked]).remove(0).failure(3);
+        assert!(message.starts_with("out of memory"), "{target:?}: {message}");
+    }
+}

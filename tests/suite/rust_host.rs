@@ -4,7 +4,11 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::{Build, Finish, Folder, cargo, lambdascript, libraries, ls2js, root};
+use transpile::optimise::Passes;
+
+use crate::support::{
+    Build, Finish, Folder, Program, Target, cargo, lambdascript, libraries, ls2js, root,
+};
 
 /// `compiler` as Cargo would run it on the crate at `main`, in the package at `package`.
 fn compile(compiler: &str, edition: &str, package: &Path, main: &str, output: &Path) -> Command {
@@ -204,4 +208,11 @@ fn a_user_of_the_macros_builds_no_javascript_tools() {
     let arguments = ["tree", "--package=lambdascript-runtime", "--edges=no-dev", "--prefix=none"];
     let packages = cargo().args(arguments).current_dir(root()).finish().success();
     assert!(packages.contains("lambdascript-transpile") && !packages.contains("swc"), "{packages}");
+}
+
+#[test]
+fn a_doc_comment_may_hold_marks_of_text_direction() {
+    let source = "/// \u{202b}\u{5de}\u{202c}\npub let f x <- x + 1\nlet main <- Str.length \"\u{2066}\" + f 1";
+    let checked = Program::new("marks.ls", source).check();
+    assert_eq!(Target::Rust(Passes::ALL).run(&[&checked]).remove(0).success(), "3\n");
 }

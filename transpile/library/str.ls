@@ -225,12 +225,15 @@ let is_decimal codes <-
   end
 
 /// The `float` nearest to a decimal number: an optional sign, digits, an optional point with more
-/// digits, and an optional exponent. A number too large for a `float` gives `None`.
+/// digits, and an optional exponent. A number too large for a `float` gives `None`, as does one of over
+/// 65,000 characters with an exponent.
 ///
 /// `Str.to_float "-1.5e3"` gives `Some (-1500.0)`.
 /// `Str.to_float ".5"` gives `None`.
 pub let to_float text <-
-  if is_decimal (codes text) then
+  // Rust reads no exponent past 65,535, which only so many digits could bring back into range.
+  if length text > 65_000 && contains "e" (to_lower text) then None
+  else if is_decimal (codes text) then
     bind number <- Primitive.str_to_float (to_lower text) in
     if number - number == 0.0 then Some number else None
   else None

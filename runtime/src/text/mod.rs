@@ -11,7 +11,11 @@ use std::ops::{Deref, Range};
 use std::ptr::NonNull;
 use std::{fmt, slice};
 
+use crate::failure::fail;
 use crate::pool;
+
+/// A string that doubles fails here, while the machine still has memory.
+const LONGEST_CONCATENATION: usize = 1 << 30;
 
 /// An immutable string that knows its length in scalar values. It holds less than 4 GiB.
 pub struct Str {
@@ -139,7 +143,11 @@ impl Str {
         let mut result = if room >= Some(other.bytes) {
             self.clone()
         } else {
-            let total = narrow(self.len() + other.len());
+            let total = self.len().saturating_add(other.len());
+            if total > LONGEST_CONCATENATION {
+                fail("out of memory", "");
+            }
+            let total = narrow(total);
             let spare = if room.is_some() { total } else { 8 };
             let mut copy = Str::with_capacity(total.saturating_add(spare));
             copy.push(self, self.scalars);

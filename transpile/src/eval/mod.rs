@@ -103,6 +103,7 @@ pub enum FailureKind {
     IntegerOverflow,
     NoMatch,
     StackOverflow,
+    OutOfMemory,
     /// The text given to `fail`.
     Message(String),
     /// The program needs this `extern` or `#name`, and there is no host to supply it.
@@ -130,6 +131,7 @@ impl fmt::Display for FailureKind {
             FailureKind::IntegerOverflow => formatter.write_str("integer overflow"),
             FailureKind::NoMatch => formatter.write_str("no match"),
             FailureKind::StackOverflow => formatter.write_str("stack overflow"),
+            FailureKind::OutOfMemory => formatter.write_str("out of memory"),
             FailureKind::Message(text) => formatter.write_str(text),
             FailureKind::NoHost(name) => write!(
                 formatter,

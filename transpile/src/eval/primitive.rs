@@ -88,7 +88,9 @@ impl<'p> Machine<'_, 'p> {
                     Int(of_ints(primitive, *left, *right).map_err(|kind| kind.at(at))?)
                 }
                 (_, Float(left), Float(right)) => Float(of_floats(primitive, *left, *right)),
-                (P::Concat, Str(left), Str(right)) => Str(Rc::new(left.concat(right))),
+                (P::Concat, Str(left), Str(right)) => {
+                    Str(Rc::new(left.concat(right).ok_or_else(|| FailureKind::OutOfMemory.at(at))?))
+                }
                 (_, Str(part), Str(text)) => of_texts(primitive, &part.as_str(), &text.as_str()),
                 _ => ill_typed(primitive),
             },

@@ -25,7 +25,9 @@ impl Text {
         self.scalars
     }
 
-    pub(super) fn concat(&self, end: &Text) -> Text {
+    /// `None` past 1 GiB, where generated Rust fails too.
+    pub(super) fn concat(&self, end: &Text) -> Option<Text> {
+        let bytes = Some(self.bytes + end.bytes).filter(|&bytes| bytes <= 1 << 30)?;
         let can_extend =
             self.buffer.borrow().len() == self.bytes && !Rc::ptr_eq(&self.buffer, &end.buffer);
         let buffer = match can_extend {
@@ -33,7 +35,7 @@ impl Text {
             false => Rc::new(RefCell::new(self.as_str().to_owned())),
         };
         buffer.borrow_mut().push_str(&end.as_str());
-        Text { buffer, bytes: self.bytes + end.bytes, scalars: self.scalars + end.scalars }
+        Some(Text { buffer, bytes, scalars: self.scalars + end.scalars })
     }
 
     /// Counts scalar values, and clamps both ends.

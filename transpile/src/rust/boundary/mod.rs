@@ -93,9 +93,20 @@ fn documentation(doc: Option<&str>) -> TokenStream {
     let lines = doc.into_iter().flat_map(str::lines).map(|line| {
         in_fence ^= line.trim_start().starts_with("```");
         let language = if in_fence && line.trim() == "```" { "text" } else { "" };
+        let line: String = line.chars().map(without_direction_mark).collect();
         format!(" {line}{language}").trim_end().to_owned()
     });
     quote!(#(#[doc = #lines])*)
+}
+
+/// rustc refuses these in a comment. As entities they do their work in rustdoc all the same.
+fn without_direction_mark(character: char) -> String {
+    match character {
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            format!("&#x{:x};", u32::from(character))
+        }
+        _ => character.into(),
+    }
 }
 
 /// `prefix_0`, `prefix_1` and so on.
