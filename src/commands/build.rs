@@ -38,6 +38,8 @@ pub fn build(input: &Input, path: &Path, reporter: &Reporter) -> Outcome {
         return Err(reporter.reject(&[error], &checked.sources));
     }
     output::refuse_input(path, &files)?;
-    let contents = cargo::build(&super::rust::generate(input, &checked, reporter)?)?;
+    let code = super::rust::generate(input, &checked, reporter)?;
+    // By default rustc follows no more than 128 types that hold each other.
+    let contents = cargo::build(&format!("#![recursion_limit = \"16384\"]\n{code}"))?;
     output::replace(&[Output { path, contents: &contents, executable: true }], &files)
 }

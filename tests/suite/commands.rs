@@ -369,6 +369,14 @@ mod output {
 }
 
 #[test]
+fn a_build_takes_more_types_than_rustc_does_by_default() {
+    let declare = |n: usize| format!("type T{n} = | E{n} | C{n} (T{}, int)\n", (n + 1) % 140);
+    let source = (0..140).map(declare).collect::<String>() + "let main <- C0 (E1, 7)";
+    let finished = lambdascript().args(["run", "--target", "rust", "-e", &source]).finish();
+    assert_eq!(finished.success(), "C0 (E1, 7)\n");
+}
+
+#[test]
 fn builds_that_run_at_once_each_give_their_own_executable() {
     let folder = Folder::new();
     std::thread::scope(|scope| {
