@@ -1,7 +1,7 @@
 //! Everything that generated code names. It is no part of the public interface.
 //!
-//! But for the stack guard, nothing here forces inlining in a debug build. There its variables would
-//! add to the frame of every caller, and so take from the depth that fits in the stack.
+//! `open`, `fill` and a cell's `deref` force inlining only outside debug builds. There their variables
+//! would add to the frame of every caller, and so take from the depth that fits in the stack.
 
 pub use std::clone::Clone;
 pub use std::marker::Copy;
