@@ -24,7 +24,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub use self::verify::verify;
-pub use self::walk::Reference;
+pub use self::walk::{Reference, are_locals};
 pub use crate::core::{ExportedType, Extern, ExternId, MOST_WAITING_CELLS};
 use crate::deep::Deep;
 use crate::index::{Table, id};

@@ -16,6 +16,11 @@ impl Atom {
     }
 }
 
+/// Whether `atoms` are just these locals, in this order.
+pub fn are_locals(atoms: &[Atom], locals: &[Local]) -> bool {
+    atoms.iter().map(Atom::local).eq(locals.iter().copied().map(Some))
+}
+
 impl From<Local> for Atom {
     fn from(local: Local) -> Self {
         Atom::Local(local)

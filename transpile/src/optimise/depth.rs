@@ -3,7 +3,7 @@
 use crate::graph::components;
 use crate::index::Table;
 use crate::ir::{
-    Atom, Block, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value,
+    Block, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value, are_locals,
 };
 
 pub fn mark(program: &mut Program) {
@@ -41,7 +41,7 @@ fn longest_tail_chains(program: &Program) -> Vec<u32> {
 fn tail_callee(block: &Block) -> Option<FunctionId> {
     match (block.statements.last()?, &*block.exit) {
         (Statement::Call { results, function, .. }, Exit::Return(returned))
-            if returned.iter().map(Atom::local).eq(results.iter().copied().map(Some)) =>
+            if are_locals(returned, results) =>
         {
             Some(*function)
         }

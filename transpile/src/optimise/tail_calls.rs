@@ -5,7 +5,9 @@ use super::call_graph::is_harmless;
 use super::tail_cycles;
 use crate::graph::components;
 use crate::index::Table;
-use crate::ir::{Atom, Block, Cell, Exit, FunctionId, Local, LocalInfo, Program, Statement, Value};
+use crate::ir::{
+    Atom, Block, Cell, Exit, FunctionId, Local, LocalInfo, Program, Statement, Value, are_locals,
+};
 
 /// Returns whether any functions were merged, which leaves calls to be inlined.
 pub fn run(program: &mut Program) -> bool {
@@ -74,8 +76,7 @@ pub fn find(block: &Block, locals: &Table<Local, LocalInfo>) -> Option<TailCall>
     }
     places.reverse();
     around.reverse();
-    let returns_it = returned.iter().map(Atom::local).eq(inner.into_iter().map(Some));
-    returns_it.then_some(TailCall { function: *function, places, around })
+    are_locals(returned, &inner).then_some(TailCall { function: *function, places, around })
 }
 
 /// The cells that `value` builds around `hole`, outermost first.

@@ -20,7 +20,9 @@ impl<'a> Copier<'a> {
             let key = (variable, self.variables[copy].ty);
             self.templates[template].known.entry(key).or_insert(copy);
         }
-        self.templates[template].first.get_or_insert(names);
+        if !self.templates[template].generics.is_empty() {
+            self.templates[template].first.get_or_insert(names);
+        }
         Ok(Binding { pattern, value: self.expression(&binding.value)? })
     }
 

@@ -12,7 +12,6 @@ mod type_limits;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::errors;
 use super::mentions::pattern_variables;
 use crate::core::{Binding, Entry, Export, Expr, ExprKind, Program, Variable, VariableId};
 use crate::deep::deep;
@@ -75,7 +74,7 @@ struct Template<'a> {
     /// The finished copies of the first so many instances, which can no longer change.
     copies: Vec<Binding>,
     started: usize,
-    /// The variables of the first copy.
+    /// The variables of the first copy, if there can be a second.
     first: Option<Renaming>,
 }
 
@@ -111,13 +110,11 @@ struct Copier<'a> {
     inspected: inspection::Inspected,
     converters: conversion::Converters,
     measures: type_limits::TypeMeasures,
-    type_sizes: FxHashMap<Type, usize>,
     /// Whether the code at hand has been copied before, and how much such code there has been.
     repeating: bool,
     repeated: usize,
 }
 
-const TYPE_SIZE_LIMIT: usize = 100_000;
 const REPEATED_LIMIT: usize = 2_000_000;
 
 type Copied<T> = Result<T, Diagnostic>;
@@ -139,7 +136,6 @@ impl<'a> Copier<'a> {
             inspected: inspection::Inspected::default(),
             converters: conversion::Converters::default(),
             measures: type_limits::TypeMeasures::default(),
-            type_sizes: FxHashMap::default(),
             repeating: false,
             repeated: 0,
         }
@@ -263,9 +259,7 @@ impl<'a> Copier<'a> {
         if let Some(&copy) = self.templates[id].known.get(&(variable, ty)) {
             return Ok(copy);
         }
-        if self.type_size(ty) > TYPE_SIZE_LIMIT {
-            return Err(errors::type_too_large(span));
-        }
+        self.limit_size(ty, span)?;
         let declared = &self.program.variables[variable];
         let mut wanted = Assignment::default();
         if !self.templates[id].generics.is_empty() {
@@ -324,17 +318,6 @@ impl<'a> Copier<'a> {
                 }
             }
         }
-    }
-
-    fn type_size(&mut self, ty: Type) -> usize {
-        if let Some(&size) = self.type_sizes.get(&ty) {
-            return size;
-        }
-        let kind = self.types.kind(ty).clone();
-        let parts = kind.parts().map(|part| deep(|| self.type_size(part)));
-        let size = parts.fold(1, usize::saturating_add);
-        self.type_sizes.insert(ty, size);
-        size
     }
 
     /// A value that nothing uses is still evaluated, since it may fail.

@@ -1,16 +1,17 @@
-//! Limits on types that show only once declarations are unfolded at their arguments.
+//! Limits on types that show only once they are concrete, and their declarations unfolded.
 //!
 //! With `type T2 'a = | A (T1 ['a]) | B (T1 (Option 'a))` and so on down, each line doubles the number
 //! of types that the back ends must declare, though no type in the source is large.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Copied, Copier, TYPE_SIZE_LIMIT};
+use super::{Copied, Copier};
 use crate::deep::deep;
 use crate::lower::errors;
 use crate::source::Span;
 use crate::types::{Type, TypeKind, Types};
 
+const TYPE_SIZE_LIMIT: usize = 100_000;
 /// The host's types are spelled out in full, and its compiler has limits of its own.
 const HOST_NESTING_LIMIT: usize = 500;
 
@@ -19,10 +20,18 @@ pub(super) struct TypeMeasures {
     unfolded: FxHashSet<Type>,
     /// How many types were first met in a field.
     made_by_unfolding: usize,
+    sizes: FxHashMap<Type, usize>,
     nestings: FxHashMap<Type, usize>,
 }
 
 impl Copier<'_> {
+    pub(super) fn limit_size(&mut self, ty: Type, span: Span) -> Copied<()> {
+        match size(&self.types, ty, &mut self.measures.sizes) > TYPE_SIZE_LIMIT {
+            true => Err(errors::type_too_large(span)),
+            false => Ok(()),
+        }
+    }
+
     pub(super) fn unfold(&mut self, ty: Type, span: Span) -> Copied<()> {
         if self.measures.unfolded.contains(&ty) {
             return Ok(());
@@ -52,6 +61,16 @@ impl Copier<'_> {
             false => Ok(()),
         }
     }
+}
+
+fn size(types: &Types, ty: Type, known: &mut FxHashMap<Type, usize>) -> usize {
+    if let Some(&nodes) = known.get(&ty) {
+        return nodes;
+    }
+    let parts = types.kind(ty).parts().map(|part| deep(|| size(types, part, known)));
+    let nodes = parts.fold(1, usize::saturating_add);
+    known.insert(ty, nodes);
+    nodes
 }
 
 fn nesting(types: &Types, ty: Type, known: &mut FxHashMap<Type, usize>) -> usize {

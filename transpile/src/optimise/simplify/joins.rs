@@ -5,7 +5,7 @@
 
 use super::{Continuation, Flow, FrameId, Jump, Simplifier, Target};
 use crate::deep::deep;
-use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Statement, Value};
+use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Statement, Value, are_locals};
 
 /// A continuation with more statements than this does not move into an inner labelled block, where
 /// a chain of such moves would nest without end.
@@ -139,8 +139,7 @@ impl<'a> Simplifier<'a, '_> {
             },
             _ => return None,
         };
-        let passes_on = values.iter().map(Atom::local).eq(rest.results.iter().copied().map(Some));
-        (rest.statements.is_empty() && passes_on).then_some(jump)
+        (rest.statements.is_empty() && are_locals(values, rest.results)).then_some(jump)
     }
 
     /// Binds the results of `rest` to what the code from `build` breaks with.
