@@ -105,11 +105,13 @@ impl Text {
         Ok(())
     }
 
-    /// `#` starts a Rust variable, or the attribute that rustc has made of a doc comment.
+    /// `#` starts a Rust variable, or an attribute. rustc has made one of each doc comment.
     fn after_hash(&mut self, hash: Span, inner: bool, next: Option<TokenTree>) -> syn::Result<()> {
         match next {
             Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => {
-                let doc = doc_text(&group)?;
+                let Some(doc) = doc_text(&group) else {
+                    return self.attribute(hash, inner, &group);
+                };
                 for line in doc.split('\n').filter(|_| !inner) {
                     self.push(&format!("\n///{}\n", line.trim_end_matches('\r')), group.span());
                 }
@@ -130,6 +132,22 @@ impl Text {
                 return Err(syn::Error::new(hash, message));
             }
         }
+        Ok(())
+    }
+
+    fn attribute(&mut self, hash: Span, inner: bool, brackets: &Group) -> syn::Result<()> {
+        self.push(if inner { "#!" } else { "#" }, hash);
+        self.joint = true;
+        self.push("[", brackets.span_open());
+        match &unwrapped(brackets.stream())[..] {
+            // This is Rust, in which `#` and `r#` keep their own meanings.
+            [TokenTree::Ident(name), TokenTree::Group(contents)] if name == "rust" => {
+                self.push("rust", name.span());
+                self.push(&contents.to_string(), contents.span());
+            }
+            trees => self.stream(trees.iter().cloned().collect())?,
+        }
+        self.push("]", brackets.span_close());
         Ok(())
     }
 
@@ -192,20 +210,22 @@ fn unraw(name: &proc_macro2::Ident) -> String {
     name.to_string().trim_start_matches("r#").to_owned()
 }
 
-/// The text of `[doc = "text"]`.
-fn doc_text(attribute: &Group) -> syn::Result<String> {
+/// The text of `[doc = "text"]`, or none for any other attribute.
+fn doc_text(attribute: &Group) -> Option<String> {
     let doc = |input: syn::parse::ParseStream| {
         let name: syn::Ident = input.parse()?;
         input.parse::<syn::Token![=]>()?;
         Ok((name, input.parse::<syn::LitStr>()?))
     };
-    match syn::parse::Parser::parse2(doc, attribute.stream()) {
-        Ok((name, text)) if name == "doc" => Ok(text.value()),
-        _ => {
-            let message = "LambdaScript has no attributes\n\
-                help: a `pub type` is already `Clone`, `Debug` and `PartialEq`, and has serde's \
-                traits with the feature `serde`";
-            Err(syn::Error::new(attribute.span(), message))
-        }
+    let (name, text) = syn::parse::Parser::parse2(doc, attribute.stream()).ok()?;
+    (name == "doc").then(|| text.value())
+}
+
+/// The trees of `stream`, or of the one `macro_rules!` fragment that it is.
+fn unwrapped(stream: TokenStream) -> Vec<TokenTree> {
+    let trees: Vec<TokenTree> = stream.into_iter().collect();
+    match &trees[..] {
+        [TokenTree::Group(only)] if only.delimiter() == Delimiter::None => unwrapped(only.stream()),
+        _ => trees,
     }
 }

@@ -200,13 +200,13 @@ impl Checker<'_> {
         self.with_parameters(ty, |checker| match ty.body {
             TypeBody::Alias(_) => {}
             TypeBody::Variants(constructors) => {
-                for ast::Member { name, ty: payload, doc } in constructors {
+                for ast::Member { name, ty: payload, doc, .. } in constructors {
                     let constructor = checker.add_member(data, ty, name, payload.as_ref(), doc);
                     checker.name_constructor(name, constructor, ty.public);
                 }
             }
             TypeBody::Record(fields) => {
-                for ast::Member { name, ty: field, doc } in fields {
+                for ast::Member { name, ty: field, doc, .. } in fields {
                     if let Some(&earlier) = checker.declared[data].positions.get(&name.text) {
                         let earlier = checker.declared[data].members[earlier].span;
                         let earlier = earlier.unwrap_or(name.span);

@@ -3,7 +3,8 @@
 //! It walks the tree and copies the source's own tokens in step, choosing only the white space
 //! between them. So spellings, parentheses and comments survive by construction. The only tokens
 //! that it adds or drops are a trailing comma and the `|` before a first arm or constructor. Of the
-//! old layout it keeps single blank lines between definitions, bindings, arms and members.
+//! old layout it keeps single blank lines between definitions, bindings, arms and members, and
+//! whether an attribute ends its line.
 
 mod definition;
 mod expression;
@@ -25,7 +26,7 @@ pub fn format(sources: &Sources, file: FileId) -> Result<String, Vec<Diagnostic>
     }
     let text = &sources.files[file].text;
     let mut writer = Writer::new(text, &parsed);
-    writer.file(&parsed.file);
+    writer.file(&parsed);
     let formatted = layout::print(&writer.finish());
     if formatted == **text || says_the_same(text, &parsed, &formatted) {
         return Ok(formatted);

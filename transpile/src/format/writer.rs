@@ -251,6 +251,10 @@ impl<'a> Writer<'a> {
         space.filter(|&next| next == '\n').count()
     }
 
+    pub fn next_starts_line_after(&self, last: Span) -> bool {
+        self.text[last.end as usize..self.next().start as usize].contains('\n')
+    }
+
     fn ends_line(&self, comment: Span) -> bool {
         let mut space =
             self.text[comment.end as usize..].chars().take_while(|next| next.is_whitespace());

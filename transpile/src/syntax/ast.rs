@@ -31,8 +31,35 @@ pub struct Path {
 pub struct Definition {
     pub kind: DefinitionKind,
     pub public: bool,
+    /// `pub opaque type`.
+    pub opaque: bool,
+    pub attributes: Vec<Attribute>,
     /// The `///` lines, without their marks, joined by `\n`.
     pub doc: Option<Rc<str>>,
+    /// With its attributes.
+    pub span: Span,
+}
+
+/// `#[name]`, `#[name(key, key = "text")]` or `#[rust(tokens)]`. The parser takes any name and key.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Attribute {
+    pub name: Name,
+    pub options: Vec<AttributeOption>,
+    /// What stands between the parentheses of `#[rust(...)]`, which has no options.
+    pub rust: Option<Text>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct AttributeOption {
+    pub key: Name,
+    pub value: Option<Text>,
+}
+
+/// The value of a string, or Rust source, with the place where it is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub text: Rc<str>,
     pub span: Span,
 }
 
@@ -56,6 +83,7 @@ pub enum TypeBody {
 pub struct Member<T> {
     pub name: Name,
     pub ty: T,
+    pub attributes: Vec<Attribute>,
     pub doc: Option<Rc<str>>,
 }
 

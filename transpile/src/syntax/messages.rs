@@ -18,6 +18,7 @@ pub(super) enum Form {
     Record,
     RecordType,
     Annotation,
+    Attribute,
 }
 
 impl Form {
@@ -33,6 +34,9 @@ impl Form {
             Form::Extern => "a function of the host is declared as `extern name [int -> int]`",
             Form::Record => "a record is written `{ name: value }`, or `{ ..other, name: value }`",
             Form::RecordType => "a record type is written `{ name: str, count: int }`",
+            Form::Attribute => {
+                "an attribute is `#[name]` or `#[name(key, key = \"text\")]`; Rust's own go in `#[rust(...)]`"
+            }
             Form::Annotation => {
                 "after a parameter `[` opens its type; a list pattern there needs parentheses: `([a, b])`"
             }
@@ -99,6 +103,16 @@ pub(super) fn unclosed_comment(opening: Span) -> Diagnostic {
 pub(super) fn unclosed_string(quote: Span) -> Diagnostic {
     Diagnostic::error(quote, "this string is never closed")
         .help("end it with `\"`; a quote inside it is written `\\\"`")
+}
+
+pub(super) fn unclosed_raw_string(opening: Span, closing: &str) -> Diagnostic {
+    Diagnostic::error(opening, "this string is never closed")
+        .help(format!("end it with `{}`", abridge(closing)))
+}
+
+pub(super) fn unclosed_rust_bracket(opening: Span) -> Diagnostic {
+    Diagnostic::error(opening, "this bracket is never closed")
+        .help("the brackets in `#[rust(...)]` must be balanced")
 }
 
 pub(super) fn wrong_quotes(span: Span, opening: char, contents: Option<&str>) -> Diagnostic {
@@ -266,6 +280,26 @@ pub(super) fn anonymous_record(span: Span) -> Diagnostic {
 pub(super) fn public_import(span: Span) -> Diagnostic {
     Diagnostic::error(span, "an `import` cannot be `pub`")
         .help("to pass a name on, define it: `pub let rate <- Tax.rate`")
+}
+
+pub(super) fn private_opaque(span: Span) -> Diagnostic {
+    let error = Diagnostic::error(span, "only a `pub` type can be `opaque`");
+    write(error.label(span, "a private type is hidden already"), "pub opaque")
+}
+
+pub(super) fn opaque_value(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "only a type can be `opaque`")
+        .help("write `pub opaque type Name = ...`")
+}
+
+pub(super) fn misplaced_attribute(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "an attribute cannot stand here")
+        .help("put it before a definition (and its `pub`), a declared field or a constructor")
+}
+
+pub(super) fn late_file_attribute(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`#![...]` stands at the top of the file")
+        .help("move it above the first definition, or write `#[...]` for the next one alone")
 }
 
 pub(super) fn definition_after_expression(span: Span, expression: Span) -> Diagnostic {

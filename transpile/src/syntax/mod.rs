@@ -13,6 +13,8 @@ mod parser;
 mod run_on;
 pub mod token;
 
+use std::ops::Range;
+
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, MAX_FILE_BYTES, Sources, Span};
 use lexer::Lexed;
@@ -31,6 +33,8 @@ const MAX_ERRORS: usize = 50;
 pub struct Parsed {
     /// Whole even after a mistake. A name that is missing (`item.`, `List.`) has empty text.
     pub file: ast::File,
+    /// The `#![...]` at the file's top.
+    pub attributes: Vec<ast::Attribute>,
     /// Errors only, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     /// The first mistake is that the text stops early, so more lines could mend it.
@@ -54,6 +58,7 @@ pub fn parse(sources: &Sources, file: FileId) -> Parsed {
     if sources.files[file].text.len() > MAX_FILE_BYTES {
         return Parsed {
             file: ast::File::Definitions(Vec::new()),
+            attributes: Vec::new(),
             diagnostics: vec![messages::file_too_large(Span { file, start: 0, end: 0 })],
             incomplete: false,
             tokens: Vec::new(),
@@ -87,6 +92,17 @@ pub fn parse_type(sources: &Sources, file: FileId) -> Result<ast::Type, Diagnost
     }
 }
 
+/// Where the bytes `part` of a string's value are written, given the span of its `literal`.
+pub fn span_in_string(sources: &Sources, literal: Span, part: Range<usize>) -> Span {
+    let token = &sources.files[literal.file].text[literal.start as usize..literal.end as usize];
+    // A literal that a dialect made up is not written at its span.
+    if !token.starts_with('"') && !token.starts_with("r#") {
+        return literal;
+    }
+    let place = |offset| literal.start + lexer::offset_in_string(token, offset) as u32;
+    Span { start: place(part.start), end: place(part.end), ..literal }
+}
+
 /// Whether `text` can name a value: one identifier that is neither a keyword nor capitalised.
 pub fn is_value_name(text: &str) -> bool {
     lexer::is_word(text) && lexer::word_kind(text) == token::Kind::Lower
@@ -99,6 +115,7 @@ pub fn is_capital_name(text: &str) -> bool {
 
 fn parse_tokens(sources: &Sources, file: FileId, lexed: Lexed, mode: Mode) -> Parsed {
     let mut parser = Parser::new(sources, file, &lexed, mode);
+    let attributes = parser.file_attributes();
     let tree = parser.file();
     let Parser { diagnostics: parser_diagnostics, stopped_early, .. } = parser;
     let Lexed { tokens, comments, mut diagnostics, open_string, open_comment } = lexed;
@@ -112,5 +129,5 @@ fn parse_tokens(sources: &Sources, file: FileId, lexed: Lexed, mode: Mode) -> Pa
         diagnostics[MAX_ERRORS] = messages::too_many_errors(diagnostics[MAX_ERRORS].span);
         diagnostics.truncate(MAX_ERRORS + 1);
     }
-    Parsed { file: tree, diagnostics, incomplete, tokens, comments }
+    Parsed { file: tree, attributes, diagnostics, incomplete, tokens, comments }
 }

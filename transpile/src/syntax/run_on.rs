@@ -40,7 +40,10 @@ pub(crate) fn explain_run_on_lines(
             (part.start < span.end).then_some(*part)
         });
         if let Some(part) = cause {
-            *error = messages::run_on_line(part);
+            let opaque =
+                &sources.files[file].text[part.start as usize..part.end as usize] == "opaque";
+            *error =
+                if opaque { messages::private_opaque(part) } else { messages::run_on_line(part) };
         }
     }
     diagnostics.dedup();
@@ -51,10 +54,8 @@ fn run_on_part(sources: &Sources, tokens: &[Token], definition: Span) -> Option<
     let locate = |offset| sources.files[definition.file].locate(offset);
     let index = |offset| tokens.partition_point(|token| token.start < offset);
     let margin = locate(definition.start).column;
-    let is_word_or_literal = |kind| {
-        use Kind::*;
-        matches!(kind, Lower | Upper | Int | Float | Str | True | False)
-    };
+    let is_word_or_literal =
+        |kind: Kind| matches!(kind, Kind::Lower | Kind::Upper) || kind.is_literal();
     let first = tokens[index(definition.start)..index(definition.end)].windows(2).find(|pair| {
         let (last, next) = (pair[0], pair[1]);
         (is_word_or_literal(last.kind) || last.kind.is_closing())

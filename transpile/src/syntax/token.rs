@@ -17,7 +17,11 @@ pub enum Kind {
     TypeVariable,
     Int,
     Float,
+    Decimal,
+    /// Plain or raw.
     Str,
+    /// The parentheses of `#[rust(...)]`, with all that they hold.
+    RustTokens,
     /// Stands for a value that could not be read, which has been reported.
     Invalid,
     Fn,
@@ -59,6 +63,10 @@ pub enum Kind {
     Underscore,
     Question,
     Hash,
+    /// The `#` before the `[` of an attribute.
+    Attribute,
+    /// Likewise `#!`.
+    FileAttribute,
     /// No part of the language, but the parser can tell what was meant.
     Semicolon,
     /// As `Semicolon`.
@@ -113,7 +121,8 @@ impl Kind {
             Kind::TightMinus => "~-",
             Kind::Underscore => "_",
             Kind::Question => "?",
-            Kind::Hash => "#",
+            Kind::Hash | Kind::Attribute => "#",
+            Kind::FileAttribute => "#!",
             Kind::Semicolon => ";",
             Kind::Backslash => "\\",
             _ => return KEYWORDS.iter().find(|(_, kind)| *kind == self).map(|(text, _)| *text),
@@ -126,6 +135,19 @@ impl Kind {
 
     pub fn starts_definition(self) -> bool {
         matches!(self, Kind::Let | Kind::Pub | Kind::Type | Kind::Import | Kind::Extern)
+    }
+
+    pub fn is_word(self) -> bool {
+        matches!(self, Kind::Lower | Kind::Upper) || self.is_keyword()
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Kind::Int | Kind::Float | Kind::Decimal)
+    }
+
+    /// Whether the token is a whole literal.
+    pub fn is_literal(self) -> bool {
+        self.is_number() || matches!(self, Kind::Str | Kind::True | Kind::False)
     }
 
     pub fn is_opening(self) -> bool {

@@ -140,13 +140,21 @@ impl At {
     }
 
     fn definition(self, kind: DefinitionKind) -> Definition {
-        Definition { kind, public: false, doc: None, span: self.0 }
+        Definition {
+            kind,
+            public: false,
+            opaque: false,
+            attributes: vec![],
+            doc: None,
+            span: self.0,
+        }
     }
 
     /// A variant type, from the name and the field types of each constructor.
     pub fn variants(self, name: &str, constructors: Vec<(String, Vec<Type>)>) -> Definition {
         let vector = |parts| Type { kind: TypeKind::Vector(parts).into(), span: self.0 };
         let member = |(name, fields): (String, Vec<Type>)| Member {
+            attributes: vec![],
             name: self.name(&name),
             ty: packed(fields, vector),
             doc: None,

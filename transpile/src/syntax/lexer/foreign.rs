@@ -124,6 +124,7 @@ impl Lexer<'_> {
             [b'-', b'-', b' ', ..] if starts_line || rest[3..].starts_with(char::is_alphabetic) => {
                 None
             }
+            [b'#', b'!', b'[', ..] => return false,
             [b'#', b' ' | b'!' | b'#', ..] if starts_line => None,
             _ => return false,
         };

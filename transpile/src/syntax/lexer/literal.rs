@@ -30,8 +30,10 @@ impl Lexer<'_> {
             self.digits(2);
             kind = Kind::Float;
         }
-        if self.word().is_empty() {
-            return kind;
+        match self.word() {
+            "" => return kind,
+            "d" => return Kind::Decimal,
+            _ => {}
         }
         self.report(messages::bad_number(self.span_from(start), &self.text[start..self.offset]));
         Kind::Invalid
@@ -44,26 +46,32 @@ impl Lexer<'_> {
 
     pub(super) fn string(&mut self) -> Kind {
         let start = self.offset;
-        let mut characters = self.rest().char_indices().skip(1);
-        let mut end = self.text.len();
-        while let Some((index, character)) = characters.next() {
-            match character {
-                '\\' => _ = characters.next(),
-                '"' => {
-                    self.offset = start + index + 1;
-                    self.check_escapes(start + 1..start + index);
-                    return Kind::Str;
-                }
-                '\n' if self.mode == Mode::GuessingQuotes => {
-                    end = start + index;
-                    break;
-                }
-                _ => {}
-            }
+        let ends_with_line = self.mode == Mode::GuessingQuotes;
+        let ends = |next| next == '"' || (ends_with_line && next == '\n');
+        self.offset += 1;
+        self.offset += unescaped_position(self.rest(), ends).unwrap_or(self.rest().len());
+        if self.rest().starts_with('"') {
+            self.check_escapes(start + 1..self.offset);
+            self.offset += 1;
+            return Kind::Str;
         }
-        self.offset = end;
         self.lexed.open_string = true;
         self.report(messages::unclosed_string(self.span(start, start + 1)));
+        Kind::Invalid
+    }
+
+    /// Reads `r#"..."#`, which has that many `hashes`.
+    pub(super) fn raw_string(&mut self, hashes: usize) -> Kind {
+        let start = self.offset;
+        self.offset += hashes + 2;
+        let (opening, closing) = (self.span_from(start), raw_closing(hashes));
+        if let Some(length) = self.rest().find(&closing) {
+            self.offset += length + closing.len();
+            return Kind::Str;
+        }
+        self.offset = self.text.len();
+        self.lexed.open_string = true;
+        self.report(messages::unclosed_raw_string(opening, &closing));
         Kind::Invalid
     }
 
@@ -76,9 +84,51 @@ impl Lexer<'_> {
     }
 }
 
+/// The offset of the first `wanted` character that has no backslash before it.
+pub(super) fn unescaped_position(text: &str, wanted: impl Fn(char) -> bool) -> Option<usize> {
+    let mut characters = text.char_indices();
+    loop {
+        match characters.next()? {
+            (_, '\\') => _ = characters.next(),
+            (offset, next) if wanted(next) => return Some(offset),
+            _ => {}
+        }
+    }
+}
+
+/// How many `#` there are in the `r#"` with which `text` starts. `r"x"` is an application.
+pub(super) fn raw_opening(text: &str) -> Option<usize> {
+    let hashes = text.strip_prefix('r')?.bytes().take_while(|&byte| byte == b'#').count();
+    (hashes > 0 && text[1 + hashes..].starts_with('"')).then_some(hashes)
+}
+
+pub(super) fn raw_closing(hashes: usize) -> String {
+    format!("\"{}", "#".repeat(hashes))
+}
+
 /// The value of a `Str` token, whose bad escapes have been reported.
 pub(in crate::syntax) fn string_value(token: &str) -> String {
-    unescape(&token[1..token.len() - 1], |_| {})
+    match raw_opening(token) {
+        Some(hashes) => token[hashes + 2..token.len() - hashes - 1].to_owned(),
+        None => unescape(&token[1..token.len() - 1], |_| {}),
+    }
+}
+
+/// Where in a `Str` token the byte `offset` of its value is written.
+pub(in crate::syntax) fn offset_in_string(token: &str, offset: usize) -> usize {
+    if let Some(hashes) = raw_opening(token) {
+        return (hashes + 2 + offset).min(token.len());
+    }
+    let (mut written, mut value) = (1, 0);
+    while let Some(next) = token[written..].chars().next().filter(|_| value < offset) {
+        let (meant, more) = match next {
+            '\\' => escape(&token[written + 1..]),
+            plain => (Some(plain), 0),
+        };
+        written += next.len_utf8() + more;
+        value += meant.map_or(0, char::len_utf8);
+    }
+    written
 }
 
 fn unescape(contents: &str, mut on_bad_escape: impl FnMut(Range<usize>)) -> String {

@@ -5,13 +5,14 @@
 
 mod foreign;
 mod literal;
+mod rust;
 
 use super::ast::BinaryOperator;
 use super::token::{KEYWORDS, Kind, Token};
 use super::{MAX_ERRORS, Mode, messages};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources, Span};
-pub(super) use literal::string_value;
+pub(super) use literal::{offset_in_string, string_value};
 
 #[derive(Default)]
 pub(super) struct Lexed {
@@ -57,6 +58,9 @@ impl<'a> Lexer<'a> {
             self.skip_while(is_space);
             return None;
         }
+        if let Some(hashes) = literal::raw_opening(self.rest()) {
+            return Some(self.raw_string(hashes));
+        }
         if starts_word(first) {
             return Some(word_kind(self.word()));
         }
@@ -64,6 +68,7 @@ impl<'a> Lexer<'a> {
             [b'0'..=b'9', ..] => return Some(self.number()),
             [b'"', ..] => return Some(self.string()),
             [b'\'', ..] => return Some(self.type_variable()),
+            [b'(', ..] if self.follows_rust_attribute() => return Some(self.rust_tokens()),
             [b'/', b'/', ..] => self.skip_line(),
             [b'/', b'*', ..] => self.block_comment(),
             _ if self.mode != Mode::Strict && self.foreign_comment() => {}
@@ -209,6 +214,8 @@ fn punctuation(bytes: &[u8]) -> Option<Kind> {
         [b'=', ..] => Kind::Equals,
         [b'!', ..] => Kind::Bang,
         [b'?', ..] => Kind::Question,
+        [b'#', b'[', ..] => Kind::Attribute,
+        [b'#', b'!', b'[', ..] => Kind::FileAttribute,
         [b'#', ..] => Kind::Hash,
         [b';', ..] => Kind::Semicolon,
         [b'\\', ..] => Kind::Backslash,

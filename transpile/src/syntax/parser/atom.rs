@@ -11,10 +11,9 @@ use crate::syntax::token::Kind;
 impl Parser<'_> {
     pub(super) fn starts_atom(&self) -> bool {
         use Kind::*;
-        matches!(
-            self.peek(),
-            Lower | Upper | Int | Float | Str | True | False | Invalid | TightMinus | Hash
-        ) || self.peek().is_opening()
+        matches!(self.peek(), Lower | Upper | Invalid | TightMinus | Hash)
+            || self.peek().is_literal()
+            || self.peek().is_opening()
     }
 
     pub(super) fn atom(&mut self) -> Expr {
@@ -26,7 +25,7 @@ impl Parser<'_> {
                 ExprKind::Literal(Literal::Int(i64::MIN))
             }
             Kind::TightMinus => self.tight_minus(),
-            Kind::Int | Kind::Float | Kind::Str | Kind::True | Kind::False => {
+            kind if kind.is_literal() => {
                 self.literal(false).map_or(ExprKind::Error, ExprKind::Literal)
             }
             Kind::Lower => ExprKind::Variable(Path { module: None, name: self.take_name() }),
@@ -49,6 +48,10 @@ impl Parser<'_> {
                 return self.skip_block(start);
             }
             Kind::OpenBrace => self.nested(Self::record),
+            Kind::Attribute if !self.is_outdented(self.position, self.definition_start) => {
+                self.refuse_attributes();
+                return self.nested(Self::expression);
+            }
             _ => return self.missing_expression(),
         };
         let mut atom = Expr { kind: kind.into(), span: self.since(start) };
@@ -88,7 +91,7 @@ impl Parser<'_> {
 
     fn host_variable(&mut self) -> ExprKind {
         self.advance();
-        if matches!(self.peek(), Kind::Lower | Kind::Upper) || self.peek().is_keyword() {
+        if self.peek().is_word() {
             return ExprKind::HostVariable(self.take_name());
         }
         self.complain(self.expected("the name of a Rust variable after `#`"));
@@ -116,6 +119,7 @@ impl Parser<'_> {
                 Ok(value) if value.is_finite() => Ok(Literal::Float(Float(value))),
                 _ => Err(messages::float_too_large(span)),
             },
+            Kind::Decimal => Err(messages::bad_number(span, text)),
             Kind::Str => Ok(Literal::Str(string_value(text).into())),
             _ => Ok(Literal::Bool(kind == Kind::True)),
         };

@@ -1,6 +1,7 @@
 //! Files, definitions, and the binding that `let` and `bind` share.
 
 use super::Parser;
+use super::attribute::Preamble;
 use crate::source::Span;
 use crate::syntax::ast::{
     Binding, Definition, DefinitionKind, File, Member, Name, Parameter, Pattern, PatternKind, Type,
@@ -12,7 +13,9 @@ use crate::syntax::token::Kind;
 
 impl Parser<'_> {
     pub(in crate::syntax) fn file(&mut self) -> File {
-        if self.at(Kind::EndOfFile) || self.starts_definition_at(0) || self.at_foreign_definition()
+        if self.at(Kind::EndOfFile)
+            || self.starts_definition_at(self.position)
+            || self.at_foreign_definition()
         {
             return File::Definitions(self.definitions());
         }
@@ -75,8 +78,14 @@ impl Parser<'_> {
     }
 
     fn definition(&mut self) -> Option<Definition> {
-        let (doc, start) = (self.doc(), self.span());
+        let start = self.span();
+        let Preamble { doc, attributes } = self.preamble();
+        let visibility = self.span();
         let public = self.eat(Kind::Pub);
+        if public {
+            self.refuse_attributes();
+        }
+        let opaque = self.opaque(public);
         let keyword = self.span();
         let kind = if self.eat(Kind::Let) {
             DefinitionKind::Let(self.binding(Form::Let, keyword))
@@ -86,13 +95,27 @@ impl Parser<'_> {
             self.extern_definition(keyword)
         } else if self.eat(Kind::Import) {
             if public {
-                self.report(messages::public_import(start));
+                self.report(messages::public_import(visibility));
             }
             self.import(keyword)?
         } else {
             self.foreign_definition()?
         };
-        Some(Definition { kind, public, doc, span: self.since(start) })
+        Some(Definition { kind, public, opaque, attributes, doc, span: self.since(start) })
+    }
+
+    /// `opaque` is no keyword: it has its meaning only between `pub` and `type`.
+    fn opaque(&mut self, public: bool) -> bool {
+        if !self.at_word("opaque") || !self.peek_at(1).starts_definition() {
+            return false;
+        }
+        let word = self.advance();
+        if !self.at(Kind::Type) {
+            self.report(messages::opaque_value(word));
+        } else if !public {
+            self.report(messages::private_opaque(word));
+        }
+        public && self.at(Kind::Type)
     }
 
     fn import(&mut self, keyword: Span) -> Option<DefinitionKind> {
@@ -136,7 +159,7 @@ impl Parser<'_> {
         self.expect(Kind::Equals, Form::Type, keyword);
         let body = if self.at(Kind::OpenBrace) {
             TypeBody::Record(self.record_type())
-        } else if self.at(Kind::Bar) || self.at_bare_variants() {
+        } else if self.at_next_variant() || self.at_bare_variants() {
             TypeBody::Variants(self.variants())
         } else {
             TypeBody::Alias(self.ty())
@@ -146,18 +169,30 @@ impl Parser<'_> {
 
     /// `First | Second`, where only the later `|` tells it from an alias.
     fn at_bare_variants(&self) -> bool {
-        let mut rest = self.tokens[self.position..].iter().map(|token| token.kind);
-        let decider =
-            rest.find(|kind| matches!(kind, Kind::Bar | Kind::Equals) || kind.starts_definition());
-        self.at(Kind::Upper) && decider == Some(Kind::Bar)
+        let decides = |kind: Kind| {
+            matches!(kind, Kind::Bar | Kind::Equals | Kind::Attribute | Kind::EndOfFile)
+                || kind.starts_definition()
+        };
+        let decider = (self.position..).find(|&position| decides(self.token(position).kind));
+        let has_bar = decider
+            .is_some_and(|decider| self.token(self.after_attributes(decider)).kind == Kind::Bar);
+        let has_attribute = self.at(Kind::Attribute)
+            && self.token(self.after_attributes(self.position)).kind == Kind::Upper;
+        (self.at(Kind::Upper) && has_bar) || has_attribute
+    }
+
+    /// Attributes with no `|` after them belong to the next definition.
+    fn at_next_variant(&self) -> bool {
+        self.token(self.after_attributes(self.position)).kind == Kind::Bar
     }
 
     fn variants(&mut self) -> Vec<Member<Option<Type>>> {
         let mut variants = Vec::new();
-        while variants.is_empty() || self.at(Kind::Bar) {
-            let doc = self.doc();
-            self.eat(Kind::Bar);
-            let doc = doc.or_else(|| self.doc());
+        while variants.is_empty() || self.at_next_variant() {
+            let Preamble { doc, mut attributes } = self.preamble();
+            let after_bar = if self.eat(Kind::Bar) { self.preamble() } else { Preamble::default() };
+            let doc = doc.or(after_bar.doc);
+            attributes.extend(after_bar.attributes);
             let name = self.declared_name("a constructor", Kind::Upper, Form::Type);
             if self.guessing && self.at_word("of") {
                 self.report(messages::foreign_type(
@@ -174,7 +209,7 @@ impl Parser<'_> {
                     self.ty();
                 }
             }
-            variants.push(Member { name, ty, doc });
+            variants.push(Member { name, ty, attributes, doc });
         }
         variants
     }
@@ -183,9 +218,10 @@ impl Parser<'_> {
         self.nested(|parser| {
             let opening = parser.open_record();
             parser.series(opening, Kind::CloseBrace, |parser| {
-                let (doc, name) = (parser.doc(), parser.field_name(Form::RecordType));
+                let Preamble { doc, attributes } = parser.preamble();
+                let name = parser.field_name(Form::RecordType);
                 parser.expect(Kind::Colon, Form::RecordType, name.span);
-                Member { name, ty: parser.ty(), doc }
+                Member { name, ty: parser.ty(), attributes, doc }
             })
         })
     }

@@ -28,7 +28,7 @@ impl Parser<'_> {
     /// At the `<-` of `x<-1`.
     pub(super) fn at_tight_comparison(&self) -> bool {
         let next = self.token(self.position + 1);
-        matches!(next.kind, Kind::Int | Kind::Float) && next.start == self.span().end
+        next.kind.is_number() && next.start == self.span().end
     }
 
     pub(super) fn at_else_if(&self) -> bool {
@@ -210,6 +210,7 @@ impl Parser<'_> {
             {
                 true
             }
+            ("opaque", Kind::Type) => true,
             ("fn", _) => false,
             (_, Kind::CONS) => self.at_signature(),
             _ => self.parameters_end_in(Kind::Equals) || self.parameters_end_in(Kind::LeftArrow),

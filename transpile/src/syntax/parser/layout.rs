@@ -69,6 +69,9 @@ impl Parser<'_> {
 
     pub(super) fn starts_definition_at(&self, position: usize) -> bool {
         let kind = self.token(position).kind;
+        if matches!(kind, Kind::Attribute | Kind::FileAttribute) {
+            return true;
+        }
         if !self.guessing || !kind.starts_definition() {
             return kind.starts_definition();
         }
@@ -117,7 +120,8 @@ impl Parser<'_> {
 
     /// At `fn`, `if` or the like in the place of an argument, and not after a missing `in` or `->`.
     pub(super) fn at_bare_argument(&self) -> bool {
-        let after_literal = matches!(self.previous(), Some(Kind::Int | Kind::Float | Kind::Str));
+        let after_literal =
+            self.previous().is_some_and(|last| last.is_number() || last == Kind::Str);
         let continues =
             !(self.starts_line(self.position) || after_literal || self.unanswered_bind.is_some());
         self.starts_open_form() && (self.at(Kind::Fn) || continues)

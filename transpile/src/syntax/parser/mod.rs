@@ -4,6 +4,7 @@
 //! consumes a token or ends, and to give up is to jump to the end of the file.
 
 mod atom;
+mod attribute;
 mod definition;
 mod expression;
 mod foreign;

@@ -83,10 +83,9 @@ impl Parser<'_> {
 
     fn starts_pattern(&self) -> bool {
         use Kind::*;
-        matches!(
-            self.peek(),
-            Lower | Upper | Underscore | Int | Float | Str | True | False | Invalid
-        ) || matches!((self.peek(), self.peek_at(1)), (Kind::MINUS | TightMinus, Int | Float))
+        matches!(self.peek(), Lower | Upper | Underscore | Invalid)
+            || self.peek().is_literal()
+            || (matches!(self.peek(), Kind::MINUS | TightMinus) && self.peek_at(1).is_number())
             || self.peek().is_opening()
     }
 
