@@ -44,7 +44,7 @@ impl Report<'_> {
                 };
             }
         };
-        diagnostics.iter().map(warn).collect()
+        diagnostics.iter().filter(|warning| !warning.is_lint).map(warn).collect()
     }
 
     fn tokens(&self, span: source::Span) -> Option<(Span, Span)> {

@@ -35,6 +35,8 @@ pub struct Options {
     pub index: bool,
     /// Fill [`Checked::steps`].
     pub trace: bool,
+    /// Fill [`core::Program::tests`].
+    pub tests: bool,
     /// The root is a file of the standard library, and so may use `Primitive`.
     pub library: bool,
     /// Files whose definitions the root sees as its own, oldest first: the REPL's earlier inputs.

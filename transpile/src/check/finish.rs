@@ -70,11 +70,14 @@ impl Checker<'_> {
             variables,
             definitions,
             externs,
+            roots: vec![self.modules[self.importing[0]].file],
             exports,
             exported_types,
             collections,
             library_files: self.library_files(),
             entry,
+            tests: Vec::new(),
+            test_support: Default::default(),
         })
     }
 

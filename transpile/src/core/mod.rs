@@ -8,8 +8,11 @@
 
 #[cfg(feature = "tools")]
 mod verify;
+mod walk;
 
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 #[cfg(feature = "tools")]
 pub use self::verify::{Fault, verify};
@@ -35,15 +38,39 @@ pub struct Program {
     /// imported files are here only if something uses them. A function may name a later function.
     pub definitions: Vec<Binding>,
     pub externs: Table<ExternId, Extern>,
-    /// The root file's `pub let` names, but for a program's `main`.
+    /// The files that were asked for, as opposed to imported. With several, the entry is `Library`.
+    pub roots: Vec<FileId>,
+    /// The roots' `pub let` names, but for a program's `main`. Two roots may export one name.
     pub exports: Vec<Export>,
-    /// The root file's `pub type` definitions.
+    /// The roots' `pub type` definitions.
     pub exported_types: Vec<ExportedType>,
     /// One for `Map` and one for `Set`, if the program mentions them.
     pub collections: Vec<Collection>,
     /// The standard library's. Its recursion under a constructor ends, and so is not limited.
     pub library_files: Vec<FileId>,
     pub entry: Entry,
+    /// The roots' `#[test]` definitions, if they were asked for. No variable names them.
+    pub tests: Vec<Test>,
+    /// The `pub` values of the library's `testing.ls`, if there are tests.
+    pub test_support: FxHashMap<Rc<str>, VariableId>,
+}
+
+impl Program {
+    pub fn is_library(&self, file: FileId) -> bool {
+        self.library_files.contains(&file)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: Rc<str>,
+    /// Of the name.
+    pub span: Span,
+    /// The failure that it must end in. Without one, its result is a `bool`.
+    pub fails: Option<Rc<str>>,
+    /// How many were written. `value` starts with a `Lambda` for each.
+    pub parameters: usize,
+    pub value: Expr,
 }
 
 #[derive(Debug)]
@@ -67,6 +94,13 @@ pub struct Variable {
     pub module: Option<Rc<str>>,
     pub ty: Type,
     pub span: Span,
+}
+
+impl Variable {
+    /// The file that defines it.
+    pub fn file(&self) -> FileId {
+        self.span.file
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -22,6 +22,9 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub severity: Severity,
+    /// A warning that the commands and the editor show, but the macros do not: there it would stop
+    /// a crate that denies warnings from building.
+    pub is_lint: bool,
     /// What is wrong, in one line that can stand alone.
     pub message: String,
     pub span: Span,
@@ -45,6 +48,7 @@ impl Diagnostic {
         let message = message.into();
         Diagnostic {
             severity: Severity::Error,
+            is_lint: false,
             message,
             span,
             labels: Vec::new(),
@@ -55,6 +59,11 @@ impl Diagnostic {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
+    }
+
+    /// A warning that the macros do not show.
+    pub fn lint(span: Span, message: impl Into<String>) -> Self {
+        Diagnostic { is_lint: true, ..Diagnostic::warning(span, message) }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
