@@ -1,7 +1,6 @@
 //! What is accepted, and how it groups.
 
 use transpile::literal::{Float, Literal};
-use transpile::primitive::Primitive;
 use transpile::syntax::ast::{DefinitionKind, Expr, ExprKind, File, TypeBody};
 use transpile::syntax::parse_type;
 
@@ -174,7 +173,7 @@ fn a_lone_type_parses() {
         let (sources, file) = sources_of(text);
         parse_type(&sources, file).is_ok()
     };
-    assert!(parses(Primitive::SlotSet.signature()));
+    assert!(parses("Slot 'a -> 'a -> ng"));
     assert!(parses("Map.Map 'k [(t1, str)] -> ng"));
     assert!(!parses("int ->"));
     assert!(!parses("int )"));

@@ -131,7 +131,15 @@ impl Checker<'_> {
         let data = self.data_kind(name, body).map(|kind| {
             let (parameters, constructors) = Default::default();
             let (name, doc) = (text.clone(), doc.clone());
-            self.types.data.push(Data { name, kind, parameters, constructors, doc, span })
+            self.types.data.push(Data {
+                name,
+                kind,
+                parameters,
+                constructors,
+                doc,
+                span,
+                host: Default::default(),
+            })
         });
         let ty = data.map_or(Term::ERROR, |data| self.new_declared(data, &parameters));
         let id = self.named_types.push(NamedType { name: text, parameters, ty, data, span, doc });

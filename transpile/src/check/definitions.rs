@@ -168,8 +168,7 @@ impl Checker<'_> {
 
     /// The primitive that `path` names, in a file that may use them.
     pub(super) fn primitive(&self, path: &Path) -> Option<Primitive> {
-        let name = self.intrinsic(path)?;
-        Primitive::ALL.iter().copied().find(|primitive| primitive.name() == name)
+        Primitive::named(self.intrinsic(path)?)
     }
 
     /// The `name` of `Primitive.name`, in a file that may write that.

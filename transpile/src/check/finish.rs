@@ -84,7 +84,7 @@ impl Checker<'_> {
     fn collections(&mut self) -> Vec<Collection> {
         let kinds = self.types.data.iter().filter_map(|(data, declared)| match declared.kind {
             DataKind::Map | DataKind::Set => Some((data, declared.name.clone())),
-            DataKind::Variant | DataKind::Record => None,
+            DataKind::Variant | DataKind::Record | DataKind::Regex => None,
         });
         let kinds: Vec<(DataId, Rc<str>)> = kinds.collect();
         let collection = |(data, module): (DataId, Rc<str>)| Collection {
@@ -180,14 +180,21 @@ impl Finisher<'_> {
         let parameters = parameters.collect();
         let constructors = if self.types.data[data].kind == DataKind::Record {
             let fields = declared.members.iter().map(|field| Field {
+                host: Default::default(),
                 name: Some(field.name.clone()),
                 ty: self.term(field.ty.expect("a field has a type")).0,
                 doc: field.doc.clone(),
             });
             let fields = fields.collect();
-            vec![Constructor { name: self.types.data[data].name.clone(), fields, doc: None }]
+            vec![Constructor {
+                name: self.types.data[data].name.clone(),
+                fields,
+                host: Default::default(),
+                doc: None,
+            }]
         } else {
             let constructors = declared.members.iter().map(|constructor| Constructor {
+                host: Default::default(),
                 name: constructor.name.clone(),
                 fields: self.payload_fields(constructor.ty),
                 doc: constructor.doc.clone(),
@@ -205,7 +212,7 @@ impl Finisher<'_> {
             }
             _ => payload.as_slice(),
         };
-        parts.iter().map(|&part| Field { name: None, ty: self.term(part).0, doc: None }).collect()
+        parts.iter().map(|&part| Field::unnamed(self.term(part).0)).collect()
     }
 
     fn variable(&mut self, bound: &Bound) -> Variable {
@@ -312,6 +319,8 @@ fn structure(head: Head, parts: Rc<[Type]>) -> TypeKind {
         Head::Int => TypeKind::Int,
         Head::Float => TypeKind::Float,
         Head::Str => TypeKind::Str,
+        Head::Scalar(scalar) => TypeKind::Scalar(scalar),
+        Head::Array => TypeKind::Array(parts[0]),
         Head::Vector => TypeKind::Vector(parts),
         Head::Function => TypeKind::Function([parts[0]].into(), parts[1]),
         Head::Slot => TypeKind::Slot(parts[0]),

@@ -1,14 +1,16 @@
 //! The standard library and the primitives under it. A module is parsed and checked when a name
 //! first leads to it, so a program pays only for those that it uses.
 
+use std::slice::from_ref;
+
 use super::declarations::TypeId;
 use super::modules::ModuleId;
 use super::terms::{Class, Head, Term};
 use super::{Checker, build};
 use crate::core::{Expr, VariableId};
-use crate::primitive::Primitive;
+use crate::primitive::{Bound, Primitive, Ty};
 use crate::source::{FileId, Span};
-use crate::types::DataKind;
+use crate::types::{DataId, DataKind};
 
 pub struct LibraryModule {
     /// Empty for the prelude, whose names are written without one.
@@ -29,7 +31,7 @@ macro_rules! module {
 
 pub const PRELUDE: LibraryModule = module!("", "prelude.ls");
 
-pub const MODULES: [LibraryModule; 8] = [
+pub const MODULES: &[LibraryModule] = &[
     module!("List", "list.ls"),
     module!("Str", "str.ls"),
     module!("Option", "option.ls"),
@@ -119,33 +121,38 @@ impl Checker<'_> {
         build::apply(function, arguments, result, span)
     }
 
-    /// Reads [`Primitive::signature`], with fresh variables.
+    /// With a fresh variable, if it has one.
     pub(super) fn primitive_type(&mut self, primitive: Primitive) -> Term {
-        let variable = self.terms.fresh();
-        let mut ty = None;
-        for word in primitive.signature().rsplit(" -> ") {
-            let part = self.signature_part(word, variable);
-            ty = Some(ty.map_or(part, |result| self.terms.function(part, result)));
+        let (description, variable) = (primitive.description(), self.terms.fresh());
+        let mut ty = self.signature_part(description.result, variable);
+        for &operand in description.operands.iter().rev() {
+            let operand = self.signature_part(operand, variable);
+            ty = self.terms.function(operand, ty);
         }
-        ty.expect("a signature is not empty")
+        ty
     }
 
-    /// No signature has more than one variable.
-    fn signature_part(&mut self, word: &str, variable: Term) -> Term {
-        let mut restricted = |class| self.terms.restrict(variable, class);
-        match word {
-            "'a" => variable,
-            "'e" => restricted(Class::Comparable),
-            "'o" => restricted(Class::Ordered),
-            "'n" => restricted(Class::Numeric),
-            "Slot 'a" => self.terms.structure(Head::Slot, &[variable]),
-            _ => match word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-                Some(element) => {
-                    let element = self.signature_part(element, variable);
-                    self.terms.list(element)
-                }
-                None => Term::simple(word).expect("a signature has only these forms"),
-            },
-        }
+    fn signature_part(&mut self, ty: Ty, variable: Term) -> Term {
+        let (head, parts) = match ty {
+            Ty::Unit => return Term::UNIT,
+            Ty::Bool => return Term::BOOL,
+            Ty::Int => return Term::INT,
+            Ty::Float => return Term::FLOAT,
+            Ty::Str => return Term::STR,
+            Ty::Scalar(scalar) => return Term::scalar(scalar),
+            Ty::Variable(Bound::Any) => return variable,
+            Ty::Variable(Bound::Comparable) => {
+                return self.terms.restrict(variable, Class::Comparable);
+            }
+            Ty::Variable(Bound::Ordered) => return self.terms.restrict(variable, Class::Ordered),
+            Ty::Variable(Bound::Numeric) => return self.terms.restrict(variable, Class::Numeric),
+            Ty::List(element) => (Head::Data(DataId::LIST), from_ref(element)),
+            Ty::Option(content) => (Head::Data(DataId::OPTION), from_ref(content)),
+            Ty::Vector(parts) => (Head::Vector, parts),
+            Ty::Array(element) => (Head::Array, from_ref(element)),
+            Ty::Slot(content) => (Head::Slot, from_ref(content)),
+        };
+        let parts = Vec::from_iter(parts.iter().map(|&part| self.signature_part(part, variable)));
+        self.terms.structure(head, &parts)
     }
 }

@@ -138,6 +138,8 @@ impl<'a> Printer<'a> {
                 self.write(parts[0], Place::Free);
                 self.text.push(']');
             }
+            Head::Scalar(scalar) => self.text.push_str(scalar.description().name),
+            Head::Array => self.applied("Array", parts, place),
             Head::Slot => self.applied("Slot", parts, place),
             Head::Data(data) => self.applied(&self.types.data[data].name, parts, place),
         }

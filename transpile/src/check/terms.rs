@@ -10,7 +10,7 @@
 
 use crate::deep::deep;
 use crate::index::{Table, id};
-use crate::types::{DataId, Type};
+use crate::types::{DataId, Scalar, Type};
 
 id!(Term);
 
@@ -60,6 +60,8 @@ pub enum Head {
     Int,
     Float,
     Str,
+    Scalar(Scalar),
+    Array,
     /// The type of something whose mistake has been reported. It agrees with every type.
     Error,
     Vector,
@@ -117,7 +119,11 @@ impl Term {
     pub const INT: Term = Term(2);
     pub const FLOAT: Term = Term(3);
     pub const STR: Term = Term(4);
-    pub const ERROR: Term = Term(5);
+    pub const ERROR: Term = Term(8);
+
+    pub fn scalar(scalar: Scalar) -> Term {
+        Term(Type::DECIMAL.0 + scalar as u32)
+    }
 
     /// The simple type with this name.
     pub fn simple(name: &str) -> Option<Term> {
@@ -136,7 +142,7 @@ impl Term {
         Type(self.0)
     }
 
-    /// The term that a draft holds. The five simple types are their own drafts.
+    /// The term that a draft holds. The simple types and the scalars are their own drafts.
     pub fn of(draft: Type) -> Term {
         Term(draft.0)
     }
@@ -145,7 +151,8 @@ impl Term {
 impl Default for Terms {
     fn default() -> Self {
         let mut terms = Terms { nodes: Table::default(), parts: Vec::new(), walk: 0, effort: 0 };
-        for head in [Head::Unit, Head::Bool, Head::Int, Head::Float, Head::Str, Head::Error] {
+        let simple = [Head::Unit, Head::Bool, Head::Int, Head::Float, Head::Str];
+        for head in simple.into_iter().chain(Scalar::ALL.map(Head::Scalar)).chain([Head::Error]) {
             terms.structure(head, &[]);
         }
         terms

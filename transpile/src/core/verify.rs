@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Arm, Binding, Entry, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
 use crate::deep::deep;
 use crate::index::Table;
-use crate::primitive::Primitive;
+use crate::primitive::{Bound, Primitive, Ty};
 use crate::source::Span;
 use crate::types::{DataId, DataKind, Type, TypeKind, TypeVariable, Types};
 
@@ -303,26 +303,34 @@ impl Verifier<'_> {
     }
 
     fn fits(&self, primitive: Primitive, operands: &[Expr], result: Type) -> bool {
-        let mut variable = None;
+        let (description, mut variable) = (primitive.description(), None);
         let given = operands.iter().map(|operand| operand.ty).chain([result]);
-        let mut pairs = primitive.signature().split(" -> ").zip(given);
+        let mut pairs = description.operands.iter().chain([&description.result]).zip(given);
         operands.len() == primitive.arity()
-            && pairs.all(|(word, ty)| match (word, self.types.kind(ty)) {
-                ("'a" | "'e", _)
-                | ("'n" | "'o", TypeKind::Int | TypeKind::Float)
-                | ("'o", TypeKind::Str) => *variable.get_or_insert(ty) == ty,
-                ("Slot 'a", &TypeKind::Slot(content)) => {
-                    *variable.get_or_insert(content) == content
-                }
-                ("[int]", TypeKind::Data(DataId::LIST, element)) => element[0] == Type::INT,
-                ("[str]", TypeKind::Data(DataId::LIST, element)) => element[0] == Type::STR,
-                ("ng", TypeKind::Unit)
-                | ("bool", TypeKind::Bool)
-                | ("int", TypeKind::Int)
-                | ("float", TypeKind::Float)
-                | ("str", TypeKind::Str) => true,
-                _ => false,
-            })
+            && pairs.all(|(wanted, ty)| self.is_instance_of(wanted, ty, &mut variable))
+    }
+
+    fn is_instance_of(&self, wanted: &Ty, ty: Type, variable: &mut Option<Type>) -> bool {
+        let kind = self.types.kind(ty);
+        let parts = match (*wanted, kind) {
+            (Ty::Variable(bound), _) => {
+                let is_number = matches!(ty, Type::INT | Type::FLOAT | Type::DECIMAL);
+                return (bound != Bound::Numeric || is_number) && *variable.get_or_insert(ty) == ty;
+            }
+            (Ty::Scalar(wanted), TypeKind::Scalar(given)) => return wanted == *given,
+            (Ty::Unit, TypeKind::Unit)
+            | (Ty::Bool, TypeKind::Bool)
+            | (Ty::Int, TypeKind::Int)
+            | (Ty::Float, TypeKind::Float)
+            | (Ty::Str, TypeKind::Str) => return true,
+            (Ty::List(part), TypeKind::Data(DataId::LIST, _))
+            | (Ty::Option(part), TypeKind::Data(DataId::OPTION, _))
+            | (Ty::Array(part), TypeKind::Array(_))
+            | (Ty::Slot(part), TypeKind::Slot(_)) => std::slice::from_ref(part),
+            (Ty::Vector(parts), TypeKind::Vector(given)) if parts.len() == given.len() => parts,
+            _ => return false,
+        };
+        parts.iter().zip(kind.parts()).all(|(wanted, ty)| self.is_instance_of(wanted, ty, variable))
     }
 }
 

@@ -138,6 +138,14 @@ impl<'p> Machine<'_, 'p> {
             Value::Float(value) => text.push_str(&show_float(*value)),
             Value::Str(value) => quote(&value.as_str(), text),
             Value::Closure(_) | Value::Extern(_) => text.push_str("function"),
+            Value::Scalar(scalar) => {
+                let shown = super::primitive::scalar::apply(
+                    scalar.ty().description().show,
+                    std::slice::from_ref(value),
+                );
+                let Ok(Value::Str(shown)) = shown else { unreachable!("showing gives a string") };
+                text.push_str(&shown.as_str());
+            }
             Value::Slot(_) => text.push_str("slot"),
             Value::Nil => text.push_str("[]"),
             Value::Cons(cell) => {

@@ -5,6 +5,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use super::environment::Environment;
+use super::primitive::scalar::{self, ScalarValue};
 use super::text::Text;
 use crate::core::{Expr, ExternId, Pattern, VariableId};
 use crate::literal::Literal;
@@ -18,6 +19,7 @@ pub enum Value<'p> {
     Int(i64),
     Float(f64),
     Str(Rc<Text>),
+    Scalar(Rc<ScalarValue>),
     Nil,
     Cons(Rc<Cons<'p>>),
     Vector(Rc<Parts<'p>>),
@@ -58,6 +60,7 @@ impl<'p> Value<'p> {
             Literal::Bool(value) => Value::Bool(*value),
             Literal::Int(value) => Value::Int(*value),
             Literal::Float(value) => Value::Float(value.0),
+            Literal::Decimal(value) => scalar::decimal(**value),
             Literal::Str(text) => Value::text(&**text),
         }
     }

@@ -38,10 +38,7 @@ impl Value {
         operand: Type,
         span: Span,
     ) -> Self {
-        use Primitive::{Add, Divide, FloatToInt, Multiply, Negate, Remainder, Subtract};
-        let arithmetic =
-            matches!(primitive, Add | Subtract | Multiply | Divide | Remainder | Negate);
-        let checked = primitive == FloatToInt || arithmetic && operand == Type::INT;
+        let checked = primitive.can_fail(operand);
         Value::Primitive { primitive, operands, ranges: [Range::ANY; 2], checked, span }
     }
 }

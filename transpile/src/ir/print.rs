@@ -46,6 +46,7 @@ fn literal(literal: &Literal) -> String {
         Literal::Unit => "()".into(),
         Literal::Bool(value) => value.to_string(),
         Literal::Int(value) => value.to_string(),
+        Literal::Decimal(value) => format!("{value}d"),
         Literal::Float(value) => format!("{:?}", value.0),
         Literal::Str(text) => format!("{text:?}"),
     }

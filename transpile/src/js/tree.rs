@@ -96,6 +96,7 @@ pub fn literal(literal: &Literal) -> Expr {
             if *value < 0 { unary(op!(unary, "-"), wide) } else { wide }
         }
         Literal::Float(value) => number(value.0),
+        Literal::Decimal(value) => super::body::primitives::scalar::decimal_literal(value),
         Literal::Str(text) => string(text),
     }
 }

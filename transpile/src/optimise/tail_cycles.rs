@@ -91,10 +91,10 @@ impl Layout {
                 |&ty: &Type| free.iter_mut().position(|it| it.take_if(|t| *t == ty).is_some());
             let places: Vec<_> = signature.iter().map(take).collect();
             let carried = signature.iter().zip(&places).filter(|(_, place)| place.is_none());
-            let fields = carried.map(|(&ty, _)| Field { name: None, ty, doc: None }).collect();
+            let fields = carried.map(|(&ty, _)| Field::unnamed(ty)).collect();
             layouts.insert(member, (constructors.len(), places));
             let name = camel_case(&program.functions[member].name);
-            constructors.push(Constructor { name, fields, doc: None });
+            constructors.push(Constructor { name, fields, host: Default::default(), doc: None });
         }
         let state = declare_state(&mut program.types, &format!("{name}_state"), constructors);
         Layout { slots, state, members: layouts }
@@ -187,7 +187,15 @@ fn declare_state(types: &mut Types, name: &str, mut constructors: Vec<Constructo
     }
     let (parameters, arguments): (Vec<_>, Vec<_>) = variables.into_iter().unzip();
     let (name, kind) = (camel_case(name), DataKind::Variant);
-    let id = types.data.push(Data { name, kind, parameters, constructors, doc: None, span: None });
+    let id = types.data.push(Data {
+        name,
+        kind,
+        parameters,
+        constructors,
+        doc: None,
+        span: None,
+        host: Default::default(),
+    });
     types.intern(TypeKind::Data(id, arguments.into()))
 }
 

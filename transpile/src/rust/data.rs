@@ -75,6 +75,9 @@ impl Spelling<'_> {
             TypeKind::Data(DataId::LIST, _) => self.runtime(quote!(List<#(#parts),*>)),
             TypeKind::Data(DataId::OPTION, _) => self.runtime(quote!(Option<#(#parts),*>)),
             TypeKind::Data(..) => self.runtime(quote!(Result<#(#parts),*>)),
+            TypeKind::Scalar(scalar) => self
+                .runtime(quote::format_ident!("{}", scalar.description().module).to_token_stream()),
+            TypeKind::Array(_) => self.runtime(quote!(Array<#(#parts),*>)),
             TypeKind::Slot(_) => self.runtime(quote!(Slot<#(#parts),*>)),
             TypeKind::Variable(variable) => self.layouts.variable(*variable).to_token_stream(),
         }

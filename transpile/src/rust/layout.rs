@@ -193,7 +193,8 @@ impl Layouts {
             TypeKind::Unit | TypeKind::Bool | TypeKind::Int | TypeKind::Float => (1, true),
             TypeKind::Str => (3, false),
             TypeKind::Function(..) | TypeKind::Variable(_) => (2, false),
-            TypeKind::Slot(_) => (1, false),
+            TypeKind::Scalar(scalar) => (scalar.description().rust_words, true),
+            TypeKind::Array(_) | TypeKind::Slot(_) => (1, false),
             TypeKind::Vector(_) | TypeKind::Data(..) => deep(|| self.measure_variants(ty)),
         };
         let layout = self.edit(ty);

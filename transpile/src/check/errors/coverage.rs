@@ -123,6 +123,7 @@ impl Writer<'_, '_> {
             Literal::Bool(truth) => truth.to_string(),
             Literal::Int(number) if *number < 0 && place == Place::Payload => format!("({number})"),
             Literal::Int(number) => number.to_string(),
+            Literal::Decimal(number) => format!("{number}d"),
             Literal::Float(number) => number.0.to_string(),
             // Rust's escapes are also ours.
             Literal::Str(text) => format!("{text:?}"),

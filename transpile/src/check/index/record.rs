@@ -87,7 +87,7 @@ impl Checker<'_> {
         let mut members = FxHashMap::default();
         let mut everywhere = symbols.of_all(&self.built_in);
         everywhere.extend(symbols.of_all(&self.modules[prelude].public));
-        for library in &library::MODULES {
+        for library in library::MODULES {
             let module = self.loaded_library_module(library);
             everywhere.push(match module {
                 Some(module) => symbols.of(Target::Library(module)),

@@ -9,7 +9,7 @@ mod facts;
 mod formula;
 mod integers;
 mod loops;
-mod primitives;
+pub(super) mod primitives;
 mod sharing;
 mod values;
 

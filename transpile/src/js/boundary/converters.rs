@@ -128,6 +128,8 @@ impl<'a> Module<'a> {
             TypeKind::Int => "Int".into(),
             TypeKind::Float => "Float".into(),
             TypeKind::Str => "String".into(),
+            TypeKind::Scalar(scalar) => scalar.description().module.into(),
+            TypeKind::Array(_) => "Array".into(),
             TypeKind::Vector(_) => "Vector".into(),
             TypeKind::Function(..) => "Function".into(),
             TypeKind::Slot(_) | TypeKind::Variable(_) => "Any".into(),

@@ -248,7 +248,8 @@ impl Declarations<'_, '_> {
         match self.module.types.kind(ty).clone() {
             TypeKind::Unit => keyword(Keyword::TsNullKeyword),
             TypeKind::Bool => keyword(Keyword::TsBooleanKeyword),
-            TypeKind::Str => keyword(Keyword::TsStringKeyword),
+            TypeKind::Str | TypeKind::Scalar(_) => keyword(Keyword::TsStringKeyword),
+            TypeKind::Array(element) => array(self.types(&[element], way).remove(0), way),
             TypeKind::Int if way == Way::In => {
                 union([Keyword::TsNumberKeyword, Keyword::TsBigIntKeyword].map(keyword).into())
             }

@@ -4,7 +4,7 @@ use super::{Operation, returning};
 use crate::ir::{Atom, Exit};
 use crate::literal::Literal;
 use crate::lower::Lowerer;
-use crate::primitive::Primitive;
+use crate::primitive::{Primitive, TextPrimitive};
 use crate::source::Span;
 use crate::types::{DataId, DataKind, Type, TypeKind};
 
@@ -32,7 +32,11 @@ impl Lowerer<'_> {
             TypeKind::Int | TypeKind::Float | TypeKind::Str => {
                 self.code.primitive(Primitive::Show, vec![value], Type::STR, span).into()
             }
-            TypeKind::Bool | TypeKind::Vector(_) | TypeKind::Data(..) => {
+            TypeKind::Scalar(scalar) => {
+                let show = Primitive::Scalar(scalar.description().show);
+                self.code.primitive(show, vec![value], Type::STR, span).into()
+            }
+            TypeKind::Bool | TypeKind::Array(_) | TypeKind::Vector(_) | TypeKind::Data(..) => {
                 return self.call_derived(Operation::Show, vec![text, value], span);
             }
         };
@@ -66,10 +70,12 @@ impl Lowerer<'_> {
                 returning(self.show_after(text, list, span))
             }
             DataKind::Record => self.show_record(text, value, id, span),
-            DataKind::Variant => self.on_each_constructor(value, |this, constructor, fields| {
-                let name = this.program.types.data[id].constructors[constructor].name.clone();
-                this.show_variant(text.clone(), &name, fields, span)
-            }),
+            DataKind::Variant | DataKind::Regex => {
+                self.on_each_constructor(value, |this, constructor, fields| {
+                    let name = this.program.types.data[id].constructors[constructor].name.clone();
+                    this.show_variant(text.clone(), &name, fields, span)
+                })
+            }
         }
     }
 
@@ -150,8 +156,12 @@ impl Lowerer<'_> {
         }
         if self.is_scalar(ty) {
             let operands = vec![string("-"), self.show(value.clone(), span)];
-            let negative =
-                self.code.primitive(Primitive::StrStartsWith, operands, Type::BOOL, span);
+            let negative = self.code.primitive(
+                Primitive::Text(TextPrimitive::StartsWith),
+                operands,
+                Type::BOOL,
+                span,
+            );
             return self.branch(negative.into(), enclosed, bare);
         }
         let has_payload = self.joined(Type::BOOL, |this, destination| {

@@ -1,7 +1,7 @@
 //! Sets of integers between two bounds, and what the primitives do to them.
 
 use crate::ir::Range;
-use crate::primitive::Primitive;
+use crate::primitive::{Primitive, TextPrimitive};
 
 /// Inclusive, and wide enough for any sum or product of two `int`s. Empty if `min > max`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,7 +121,7 @@ pub fn apply(primitive: Primitive, [a, b]: [Interval; 2]) -> (Interval, bool) {
         }
         Primitive::Compare => (Interval::new(-1, 1), false),
         // No address space holds a longer text.
-        Primitive::StrLength => (Interval::new(0, 1 << 48), false),
+        Primitive::Text(TextPrimitive::Length) => (Interval::new(0, 1 << 48), false),
         _ => (Interval::ANY, primitive == Primitive::FloatToInt),
     }
 }

@@ -8,7 +8,7 @@ use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Local, Range, Statement, Value};
 use crate::literal::Literal;
-use crate::primitive::Primitive;
+use crate::primitive::{Primitive, TextPrimitive};
 use crate::types::Type;
 
 /// What holds for a local wherever it is in scope, and for the primitive that makes it.
@@ -193,7 +193,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             Primitive::SlotNew => self.store(&operands[0], Place::Field(ty, 0, 0)),
             Primitive::SlotSet => self.store(&operands[1], slot(self)),
             Primitive::SlotGet => self.load(local, slot(self)),
-            Primitive::StrCodes => {
+            Primitive::Text(TextPrimitive::Codes) => {
                 self.analysis
                     .write(Place::Field(ty, 1, 0), Interval::new(0, u32::from(char::MAX).into()));
             }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::ir::Atom;
 use crate::literal::{Float, Literal};
-use crate::primitive::Primitive;
+use crate::primitive::{Primitive, TextPrimitive};
 
 /// Joining longer literals would copy text that the program holds only once.
 const CONCAT_LIMIT: usize = 80;
@@ -42,7 +42,9 @@ fn unary(primitive: Primitive, operand: &Literal) -> Option<Literal> {
         (Primitive::Show, Literal::Str(text)) if text.chars().all(needs_no_escape) => {
             Literal::Str(format!("\"{text}\"").into())
         }
-        (Primitive::StrLength, Literal::Str(text)) => Literal::Int(text.chars().count() as i64),
+        (Primitive::Text(TextPrimitive::Length), Literal::Str(text)) => {
+            Literal::Int(text.chars().count() as i64)
+        }
         _ => return None,
     })
 }

@@ -96,6 +96,7 @@ impl Expression {
                 Expression { form: Form::Int(*value), is_typed: false, ..signed }
             }
             Literal::Float(value) => Expression::float(value.0),
+            Literal::Decimal(value) => super::primitives::scalar::decimal_literal(value),
             Literal::Str(text) => {
                 let text = &**text;
                 Expression::postfix(match text.is_ascii() {

@@ -229,6 +229,8 @@ impl<'a, 'names> Printer<'a, 'names> {
             TypeKind::Str => "text",
             TypeKind::Vector(_) => "parts",
             TypeKind::Function(..) => "function",
+            TypeKind::Scalar(scalar) => scalar.description().name,
+            TypeKind::Array(_) => "array",
             TypeKind::Slot(_) => "slot",
             TypeKind::Data(DataId::LIST, _) => "list",
             TypeKind::Data(data, _) => &types.data[*data].name,

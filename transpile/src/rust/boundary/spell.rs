@@ -86,6 +86,7 @@ impl<'a> Speller<'a> {
             TypeKind::Float => self.standard("core::primitive::f64"),
             TypeKind::Str => self.standard("std::string::String"),
             TypeKind::Variable(variable) => self.variables[variable].to_token_stream(),
+            TypeKind::Scalar(_) | TypeKind::Array(_) => unreachable!("no signature can name it"),
             TypeKind::Slot(_) => unreachable!("a language that has slots exports only `main`"),
             TypeKind::Vector(parts) => {
                 let parts = all(parts, owner);

@@ -1,5 +1,10 @@
 //! Primitives, as Rust's operators where those mean the same, and otherwise as calls to the runtime.
 
+mod array;
+mod float;
+pub(super) mod scalar;
+mod text;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,13 +25,21 @@ impl Printer<'_, '_> {
         ranges: [Range; 2],
         checked: Option<Span>,
     ) -> Expression {
-        let ty = self.atom_type(&operands[0]);
+        let ty = match primitive {
+            Primitive::Text(primitive) => return self.text_primitive(primitive, operands, checked),
+            Primitive::Float(primitive) => return self.float_primitive(primitive, operands),
+            Primitive::Scalar(primitive) => {
+                return self.scalar_primitive(primitive, operands, checked);
+            }
+            Primitive::Array(primitive) => {
+                return self.array_primitive(primitive, operands, checked);
+            }
+            _ => self.atom_type(&operands[0]),
+        };
         if let Some(span) = checked
             && let Some(function) = checked_function(primitive, ty)
         {
-            let place = self.location(span);
-            let operands = operands.iter().map(|operand| self.owned(operand));
-            return Expression::postfix(quote!(#function(#(#operands,)* #place)));
+            return self.call_with_place(function, operands, false, Some(span));
         }
         // Rust's `%` panics on the one pair whose quotient overflows.
         let may_overflow =
@@ -59,7 +72,9 @@ impl Printer<'_, '_> {
                 let (slot, content) = (self.receiver(&operands[0]), self.owned(&operands[1]));
                 slot.dot(quote!(set(#content)))
             }
-            _ => self.call_runtime(function(primitive, ty), operands, takes_plain_text(primitive)),
+            _ => {
+                self.call_runtime(function(primitive, ty), operands, primitive != Primitive::Concat)
+            }
         }
     }
 
@@ -98,11 +113,23 @@ impl Printer<'_, '_> {
         operands: &[Atom],
         is_plain: bool,
     ) -> Expression {
+        self.call_with_place(function, operands, is_plain, None)
+    }
+
+    /// Passes what is not `Copy` by reference, a string as `&str` if `is_plain`, and `checked` last.
+    fn call_with_place(
+        &mut self,
+        function: TokenStream,
+        operands: &[Atom],
+        is_plain: bool,
+        checked: Option<Span>,
+    ) -> Expression {
+        let place = checked.map(|span| self.location(span)).into_iter();
         let operands = operands.iter().map(|operand| match self.atom_type(operand) {
             Type::STR if is_plain => self.text(operand),
             ty => self.passed(operand, !self.layouts.is_copy(ty)),
         });
-        Expression::postfix(quote!(#function(#(#operands),*)))
+        Expression::postfix(quote!(#function(#(#operands),* #(, #place)*)))
     }
 
     fn atom_type(&self, atom: &Atom) -> Type {
@@ -182,37 +209,10 @@ fn function(primitive: Primitive, operand: Type) -> TokenStream {
         Primitive::Compare => quote!(#module::compare),
         Primitive::Show => quote!(#module::show),
         Primitive::Concat => quote!(text::concat),
-        Primitive::StrLength => quote!(text::length),
-        Primitive::StrSlice => quote!(text::slice),
-        Primitive::StrCodes => quote!(text::codes),
-        Primitive::StrFromCodes => quote!(text::from_codes),
-        Primitive::StrSplit => quote!(text::split),
-        Primitive::StrContains => quote!(text::contains),
-        Primitive::StrStartsWith => quote!(text::starts_with),
-        Primitive::StrEndsWith => quote!(text::ends_with),
-        Primitive::StrTrim => quote!(text::trim),
-        Primitive::StrToUpper => quote!(text::to_upper),
-        Primitive::StrToLower => quote!(text::to_lower),
-        Primitive::StrToFloat => quote!(text::to_float),
-        Primitive::Sqrt => quote!(f64::sqrt),
-        Primitive::Pow => quote!(float::pow),
-        Primitive::Exp => quote!(f64::exp),
-        Primitive::Ln => quote!(f64::ln),
-        Primitive::Sin => quote!(f64::sin),
-        Primitive::Cos => quote!(f64::cos),
-        Primitive::Floor => quote!(f64::floor),
-        Primitive::Ceil => quote!(f64::ceil),
-        Primitive::Round => quote!(f64::round),
         Primitive::WrappingMultiply => quote!(i64::wrapping_mul),
         Primitive::WrappingAdd => quote!(i64::wrapping_add),
         Primitive::Trace => quote!(output::trace),
         Primitive::Print => quote!(output::print),
         _ => unreachable!("{primitive:?} is an operator, a method or an exit"),
     }
-}
-
-/// The others share their operand's buffer, or need its length in scalar values.
-fn takes_plain_text(primitive: Primitive) -> bool {
-    use Primitive::{Concat, StrLength, StrSlice, StrSplit, StrTrim};
-    !matches!(primitive, Concat | StrLength | StrSlice | StrSplit | StrTrim)
 }

@@ -1,5 +1,10 @@
 //! The primitives, but for integer arithmetic.
 
+mod array;
+mod float;
+pub(in crate::js) mod scalar;
+mod text;
+
 use swc_ecma_ast::{BinaryOp, Expr, op};
 
 use super::formula::{Bounds, helper_of};
@@ -47,40 +52,12 @@ fn comparison(primitive: Primitive) -> Option<BinaryOp> {
     })
 }
 
-fn math_function(primitive: Primitive) -> Option<&'static str> {
-    use Primitive::{Ceil, Cos, Exp, Floor, Ln, Pow, Sin, Sqrt};
-    match primitive {
-        Ln => Some("log"),
-        Sqrt | Pow | Exp | Sin | Cos | Floor | Ceil => Some(primitive.name()),
-        _ => None,
-    }
-}
-
-/// The method of the last operand, which takes the others.
-fn string_method(primitive: Primitive) -> Option<&'static str> {
-    Some(match primitive {
-        Primitive::StrContains => "includes",
-        Primitive::StrStartsWith => "startsWith",
-        Primitive::StrEndsWith => "endsWith",
-        Primitive::StrToUpper => "toUpperCase",
-        Primitive::StrToLower => "toLowerCase",
-        _ => return None,
-    })
-}
-
 fn helper(primitive: Primitive, operand: Type) -> Option<&'static str> {
     Some(match (primitive, operand) {
         (Primitive::Compare, Type::FLOAT) => "$compareFloats",
         (Primitive::Compare, Type::STR) => "$compareStrings",
         (Primitive::Show, Type::FLOAT) => "$showFloat",
         (Primitive::Show, Type::STR) => "$showString",
-        (Primitive::StrLength, _) => "$length",
-        (Primitive::StrSlice, _) => "$slice",
-        (Primitive::StrCodes, _) => "$codes",
-        (Primitive::StrFromCodes, _) => "$fromCodes",
-        (Primitive::StrSplit, _) => "$split",
-        (Primitive::StrTrim, _) => "$trim",
-        (Primitive::Round, _) => "$round",
         _ => return None,
     })
 }
@@ -102,7 +79,7 @@ impl Body<'_, '_> {
         if (primitive, ty) == (Primitive::Compare, Type::INT) {
             operands.iter().filter_map(Atom::local).for_each(|local| self.settle(local));
         }
-        let codes = if string_method(primitive).is_some() {
+        let codes = if matches!(primitive, Primitive::Text(it) if text::method(it).is_some()) {
             self.take_each(operands.iter().rev(), false)
         } else {
             self.take_each(operands.iter(), comparison(primitive).is_some())
@@ -121,18 +98,33 @@ impl Body<'_, '_> {
         self.bind(result, code);
     }
 
+    /// Calls a helper, with the operation's place as the last argument if it can fail.
+    fn call_for(
+        &mut self,
+        operation: Operation,
+        helper: &'static str,
+        mut values: Vec<Expr>,
+    ) -> Expr {
+        values.extend(operation.checked.then(|| self.module.position(operation.span)));
+        self.module.call_helper_at(operation.span, helper, values)
+    }
+
     fn operate(&mut self, operation: Operation, ty: Type, mut values: Vec<Expr>) -> Expr {
-        let Operation { primitive, operands, span, .. } = operation;
+        let Operation { primitive, operands, .. } = operation;
         if let Some(helper) = helper(primitive, ty) {
             return self.module.call_helper(helper, values);
         }
-        if let Some(function) = math_function(primitive) {
-            return tree::method(tree::name("Math"), function, values);
-        }
-        let first = values.remove(0);
-        if let Some(method) = string_method(primitive) {
-            return tree::method(first, method, values);
-        }
+        let first = match primitive {
+            Primitive::Text(primitive) => return self.text_primitive(primitive, operation, values),
+            Primitive::Float(primitive) => return self.float_primitive(primitive, values),
+            Primitive::Scalar(primitive) => {
+                return self.scalar_primitive(primitive, operation, values);
+            }
+            Primitive::Array(primitive) => {
+                return self.array_primitive(primitive, operation, values);
+            }
+            _ => values.remove(0),
+        };
         match (primitive, values.pop()) {
             (Primitive::Compare, Some(second)) => {
                 let test = |op| tree::binary(first.clone(), op, second.clone());
@@ -157,13 +149,8 @@ impl Body<'_, '_> {
             (Primitive::Not, _) => tree::not(first),
             (Primitive::Show, _) => tree::call(tree::name("String"), [first]),
             (Primitive::IntToFloat, _) if Bounds::SAFE.holds(self.bounds(operation, 0)) => first,
-            (Primitive::IntToFloat | Primitive::StrToFloat, _) => {
-                tree::call(tree::name("Number"), [first])
-            }
-            (Primitive::FloatToInt, _) => {
-                let position = operation.checked.then(|| self.module.position(span));
-                self.module.call_helper_at(span, "$floatToInt", [first].into_iter().chain(position))
-            }
+            (Primitive::IntToFloat, _) => tree::call(tree::name("Number"), [first]),
+            (Primitive::FloatToInt, _) => self.call_for(operation, "$floatToInt", vec![first]),
             (Primitive::Print, _) if self.module.options.format == Format::Html => {
                 self.module.call_helper("$display", [first, tree::string(OUTPUT_ID)])
             }

@@ -1,5 +1,10 @@
 //! What each primitive computes.
 
+mod array;
+mod float;
+pub(super) mod scalar;
+mod text;
+
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -19,18 +24,39 @@ impl<'p> Machine<'_, 'p> {
         count: usize,
         at: Span,
     ) -> Result<Value<'p>, Failure> {
-        let last = self.stack.pop_operand();
-        if count == 1 {
-            return self.unary(primitive, last, at);
+        match primitive {
+            P::Text(primitive) => {
+                self.with_operands(count, at, |given| text::apply(primitive, given))
+            }
+            P::Float(primitive) => {
+                self.with_operands(count, at, |given| Ok(float::apply(primitive, given)))
+            }
+            P::Scalar(primitive) => {
+                self.with_operands(count, at, |given| scalar::apply(primitive, given))
+            }
+            P::Array(primitive) => {
+                self.with_operands(count, at, |given| array::apply(primitive, given))
+            }
+            _ => {
+                let last = self.stack.pop_operand();
+                if count == 1 {
+                    return self.unary(primitive, last, at);
+                }
+                let before = self.stack.pop_operand();
+                self.binary(primitive, before, last, at)
+            }
         }
-        let before = self.stack.pop_operand();
-        if count == 2 {
-            return self.binary(primitive, before, last, at);
-        }
-        match (primitive, self.stack.pop_operand(), before, last) {
-            (P::StrSlice, Int(from), Int(to), Str(text)) => Ok(Value::text(text.slice(from, to))),
-            _ => ill_typed(primitive),
-        }
+    }
+
+    fn with_operands(
+        &mut self,
+        count: usize,
+        at: Span,
+        apply: impl FnOnce(&mut [Value<'p>]) -> Result<Value<'p>, FailureKind>,
+    ) -> Result<Value<'p>, Failure> {
+        let mut operands: Vec<_> = (0..count).map(|_| self.stack.pop_operand()).collect();
+        operands.reverse();
+        apply(&mut operands).map_err(|kind| kind.at(at))
     }
 
     fn unary(&mut self, primitive: P, operand: Value<'p>, at: Span) -> Result<Value<'p>, Failure> {
@@ -47,7 +73,7 @@ impl<'p> Machine<'_, 'p> {
                 Int(value as i64)
             }
             (P::FloatToInt, _) => return Err(overflow()),
-            (_, Float(value)) => Float(of_float(primitive, value)),
+            (P::Negate, Float(value)) => Float(-value),
             (P::Fail, Str(text)) => {
                 return Err(FailureKind::Message(text.as_str().to_owned()).at(at));
             }
@@ -56,9 +82,6 @@ impl<'p> Machine<'_, 'p> {
                 (self.output)(stream, &text.as_str());
                 Unit
             }
-            (P::StrLength, Str(text)) => Int(text.scalars() as i64),
-            (_, Str(text)) => of_text(primitive, &text.as_str()),
-            (P::StrFromCodes, codes) => Value::text(codes.items().map(scalar).collect::<String>()),
             _ => ill_typed(primitive),
         })
     }
@@ -91,7 +114,6 @@ impl<'p> Machine<'_, 'p> {
                 (P::Concat, Str(left), Str(right)) => {
                     Str(Rc::new(left.concat(right).ok_or_else(|| FailureKind::OutOfMemory.at(at))?))
                 }
-                (_, Str(part), Str(text)) => of_texts(primitive, &part.as_str(), &text.as_str()),
                 _ => ill_typed(primitive),
             },
         })
@@ -120,21 +142,6 @@ fn of_ints(primitive: P, left: i64, right: i64) -> Result<i64, FailureKind> {
     i64::try_from(exact).map_err(|_| FailureKind::IntegerOverflow)
 }
 
-fn of_float(primitive: P, value: f64) -> f64 {
-    match primitive {
-        P::Negate => -value,
-        P::Sqrt => value.sqrt(),
-        P::Exp => value.exp(),
-        P::Ln => value.ln(),
-        P::Sin => value.sin(),
-        P::Cos => value.cos(),
-        P::Floor => value.floor(),
-        P::Ceil => value.ceil(),
-        P::Round => value.round(),
-        _ => ill_typed(primitive),
-    }
-}
-
 fn of_floats(primitive: P, left: f64, right: f64) -> f64 {
     match primitive {
         P::Add => left + right,
@@ -142,40 +149,8 @@ fn of_floats(primitive: P, left: f64, right: f64) -> f64 {
         P::Multiply => left * right,
         P::Divide => left / right,
         P::Remainder => left % right,
-        P::Pow if right.is_nan() || (left.abs() == 1.0 && right.is_infinite()) => f64::NAN,
-        P::Pow => left.powf(right),
         _ => ill_typed(primitive),
     }
-}
-
-fn of_text<'p>(primitive: P, text: &str) -> Value<'p> {
-    match primitive {
-        P::StrCodes => Value::list(text.chars().map(|scalar| Int(scalar as i64)), Value::Nil),
-        P::StrTrim => Value::text(text.trim()),
-        P::StrToUpper => Value::text(text.to_uppercase()),
-        P::StrToLower => Value::text(text.to_lowercase()),
-        P::StrToFloat => Float(text.parse().unwrap_or(f64::NAN)),
-        _ => ill_typed(primitive),
-    }
-}
-
-fn of_texts<'p>(primitive: P, part: &str, text: &str) -> Value<'p> {
-    match primitive {
-        P::StrSplit if part.is_empty() => Value::list(text.chars().map(Value::text), Value::Nil),
-        P::StrSplit => {
-            let parts: Vec<_> = text.split(part).map(Value::text).collect();
-            Value::list(parts.into_iter(), Value::Nil)
-        }
-        P::StrContains => Bool(text.contains(part)),
-        P::StrStartsWith => Bool(text.starts_with(part)),
-        P::StrEndsWith => Bool(text.ends_with(part)),
-        _ => ill_typed(primitive),
-    }
-}
-
-fn scalar(code: &Value) -> char {
-    let Int(code) = code else { ill_typed(P::StrFromCodes) };
-    u32::try_from(*code).ok().and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 fn ill_typed(primitive: P) -> ! {

@@ -3,10 +3,15 @@
 //! Types are interned: equal types have equal ids, and a type is a graph that can be far smaller
 //! than its printed form. A walk over one should remember the ids that it has seen.
 
+mod host;
+mod scalar;
+
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub use self::host::{HostData, HostMember, Tagging};
+pub use self::scalar::{Scalar, ScalarDescription};
 use crate::deep::deep;
 use crate::index::{Table, id};
 use crate::source::Span;
@@ -25,6 +30,8 @@ pub enum TypeKind {
     Int,
     Float,
     Str,
+    Scalar(Scalar),
+    Array(Type),
     Vector(Rc<[Type]>),
     /// In Core a function has exactly one parameter. In the IR it has one or more, passed at once.
     Function(Rc<[Type]>, Type),
@@ -42,6 +49,9 @@ impl Type {
     pub const INT: Type = Type(2);
     pub const FLOAT: Type = Type(3);
     pub const STR: Type = Type(4);
+    pub const DECIMAL: Type = Type(5);
+    pub const DATE: Type = Type(6);
+    pub const INSTANT: Type = Type(7);
 }
 
 impl DataId {
@@ -63,6 +73,7 @@ pub struct Data {
     pub doc: Option<Rc<str>>,
     /// The declared name; the three built-in types have none.
     pub span: Option<Span>,
+    pub host: HostData,
 }
 
 impl Data {
@@ -80,6 +91,8 @@ pub enum DataKind {
     Map,
     /// The library's `Set 'a`, likewise.
     Set,
+    /// The library's `Regex`, which cannot cross to the host.
+    Regex,
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +101,7 @@ pub struct Constructor {
     /// A payload that is declared as a vector is spread: `Node (Tree, int, Tree)` has three fields.
     /// `Some 'a` has one, whatever `'a` turns out to be.
     pub fields: Vec<Field>,
+    pub host: HostMember,
     pub doc: Option<Rc<str>>,
 }
 
@@ -97,7 +111,15 @@ pub struct Field {
     pub name: Option<Rc<str>>,
     /// In terms of the data type's parameters.
     pub ty: Type,
+    pub host: HostMember,
     pub doc: Option<Rc<str>>,
+}
+
+impl Field {
+    /// A part of a constructor's payload.
+    pub fn unnamed(ty: Type) -> Field {
+        Field { name: None, ty, host: HostMember::default(), doc: None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -122,6 +144,9 @@ impl Default for Types {
         {
             types.intern(kind);
         }
+        for scalar in Scalar::ALL {
+            types.intern(TypeKind::Scalar(scalar));
+        }
         let [element, some, ok, err] = [(); 4].map(|()| types.fresh_variable());
         let [element_ty, some_ty, ok_ty, err_ty] =
             [element, some, ok, err].map(|variable| types.intern(TypeKind::Variable(variable)));
@@ -142,7 +167,8 @@ impl Types {
     ) {
         let constructor = |(name, fields): (&str, &[Type])| Constructor {
             name: name.into(),
-            fields: fields.iter().map(|&ty| Field { name: None, ty, doc: None }).collect(),
+            fields: fields.iter().copied().map(Field::unnamed).collect(),
+            host: HostMember::default(),
             doc: None,
         };
         self.data.push(Data {
@@ -152,6 +178,7 @@ impl Types {
             constructors: constructors.map(constructor).into(),
             doc: None,
             span: None,
+            host: HostData::default(),
         });
     }
 
@@ -256,8 +283,14 @@ impl TypeKind {
         let (many, last): (&[Type], _) = match self {
             TypeKind::Vector(parts) | TypeKind::Data(_, parts) => (parts, None),
             TypeKind::Function(parameters, result) => (parameters, Some(*result)),
-            TypeKind::Slot(content) => (&[], Some(*content)),
-            _ => (&[], None),
+            TypeKind::Array(content) | TypeKind::Slot(content) => (&[], Some(*content)),
+            TypeKind::Unit
+            | TypeKind::Bool
+            | TypeKind::Int
+            | TypeKind::Float
+            | TypeKind::Str
+            | TypeKind::Scalar(_)
+            | TypeKind::Variable(_) => (&[], None),
         };
         many.iter().copied().chain(last)
     }
@@ -271,7 +304,14 @@ impl TypeKind {
                 TypeKind::Function(all(parameters), convert(*result))
             }
             TypeKind::Slot(content) => TypeKind::Slot(convert(*content)),
-            leaf => leaf.clone(),
+            TypeKind::Array(element) => TypeKind::Array(convert(*element)),
+            TypeKind::Unit
+            | TypeKind::Bool
+            | TypeKind::Int
+            | TypeKind::Float
+            | TypeKind::Str
+            | TypeKind::Scalar(_)
+            | TypeKind::Variable(_) => self.clone(),
         }
     }
 }
