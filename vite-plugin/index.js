@@ -1,8 +1,9 @@
 // Lets a Vite project import `.ls` files, by running `ls2js` on each.
 import { execFile } from "node:child_process";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, realpath, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, relative, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 /**
  * @typedef {object} Options
@@ -98,8 +99,11 @@ async function compile(file, root, { compiler = "ls2js", bigint, externs, dts })
 
     /** @type {{ sources: string[], mappings: string }} */
     const map = JSON.parse(await readFile(`${out}.map`, "utf8"));
-    // The standard library's files are named `<library>/list.ls`, and are not on the disk.
-    map.sources = map.sources.map((name) => (name.startsWith("<") ? name : resolve(folder, name)));
+    // Vite wants paths. The standard library's files, such as `<library>/list.ls`, are not on the disk.
+    const base = pathToFileURL(await realpath(out));
+    map.sources = map.sources.map((url) =>
+      url.startsWith("%3C") ? decodeURIComponent(url) : fileURLToPath(new URL(url, base)),
+    );
     const code = (await readFile(out, "utf8")).replace(/\/\/# sourceMappingURL=\S+\n$/, "");
     const declarations = dts ? await readFile(join(folder, "out.d.ts"), "utf8") : null;
     return { diagnostics, output: { code, map, dts: declarations } };

@@ -23,6 +23,11 @@ fn values_cross_the_boundary() {
 }
 
 #[test]
+fn helpers_and_their_uses_match() {
+    run("helpers");
+}
+
+#[test]
 fn recursion_outgrows_the_stack() {
     run("depth");
 }

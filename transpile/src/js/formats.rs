@@ -10,7 +10,7 @@ use super::body::{self, Role};
 use super::module::Module;
 use super::names::{Name, is_identifier};
 use super::options::Format;
-use super::print::{Printed, source_map};
+use super::print::{Printed, percent_encode, source_map};
 use super::tree;
 use crate::ir::{ExternId, FunctionId};
 
@@ -26,28 +26,26 @@ impl Module<'_> {
             (0..program.exports.len()).map(|index| self.define_export(index)).collect();
         let main = program.main.map(|main| self.define_main(main));
         let definitions = self.definitions();
-        let names =
-            || program.exports.iter().map(|export| &export.name).zip(self.export_names.clone());
+        let locals = self.export_names.clone();
+        let names = || program.exports.iter().map(|export| &export.name).zip(locals.clone());
 
         let mut items: Vec<ModuleItem> = Vec::new();
         if self.options.format != Format::Esm {
             items.push(tree::statement(tree::string("use strict")).into());
         }
         items.extend(self.import(definitions.externs));
-        items.extend(definitions.before.into_iter().map(Into::into));
-        if self.options.format == Format::Esm {
-            let mut renamed = Vec::new();
-            for (((public, local), declaration), export) in
-                names().zip(exports).zip(&program.exports)
-            {
-                items.push(self.export(declaration, export.doc.as_deref(), *public == local));
-                renamed.extend((*public != local).then(|| (public.clone(), local)));
-            }
-            items.extend((!renamed.is_empty()).then(|| export_list(renamed)));
-        } else {
-            items.extend(exports.into_iter().map(|declaration| Stmt::from(declaration).into()));
-            items.extend(self.publish(names()).into_iter().map(Into::into));
+        let is_module = self.options.format == Format::Esm;
+        let (mut computed, mut renamed) = (Vec::new(), Vec::new());
+        for (((public, local), declaration), export) in names().zip(exports).zip(&program.exports) {
+            let section = if is_computed(&declaration) { &mut computed } else { &mut items };
+            let doc = export.doc.as_deref().filter(|_| is_module);
+            section.push(self.export(declaration, doc, is_module && *public == local));
+            renamed.extend((is_module && *public != local).then(|| (public.clone(), local)));
         }
+        items.extend(definitions.before.into_iter().map(Into::into));
+        items.extend(computed);
+        items.extend((!renamed.is_empty()).then(|| export_list(renamed)));
+        items.extend(self.publish(names()).into_iter().map(Into::into));
         items.extend(main.into_iter().flatten().chain(definitions.hoisted).map(Into::into));
         if self.options.format != Format::Iife {
             return items;
@@ -138,7 +136,8 @@ impl Module<'_> {
                 .prepend_lines(&page_start(self.options.name.as_deref().unwrap_or("LambdaScript")));
         }
         let options = self.options.source_map.as_ref();
-        let map = options.map(|options| source_map(&printed, self.sources, &options.source_root));
+        let library = &self.program.library_files;
+        let map = options.map(|it| source_map(&printed, self.sources, library, &it.source_root));
         let mut code = printed.text;
         if let Some(file_name) = options.and_then(|options| options.file_name.as_deref()) {
             code += &format!("//# sourceMappingURL={}\n", percent_encode(file_name));
@@ -148,6 +147,12 @@ impl Module<'_> {
         }
         (code, map)
     }
+}
+
+/// Whether it is a constant that runs code as the file loads, and so must follow what it needs.
+fn is_computed(export: &Decl) -> bool {
+    let value = export.as_var().and_then(|variable| variable.decls[0].init.as_ref());
+    value.is_some_and(|value| !value.is_lit())
 }
 
 /// Node finds both of these forms, so an ES module can import the name.
@@ -223,14 +228,4 @@ fn page_start(title: &str) -> String {
 <script type="module">
 "#
     )
-}
-
-fn percent_encode(path: &str) -> String {
-    let encode = |byte: u8| match byte {
-        _ if byte.is_ascii_alphanumeric() || b"/.-_~".contains(&byte) => {
-            char::from(byte).to_string()
-        }
-        _ => format!("%{byte:02X}"),
-    };
-    path.bytes().map(encode).collect()
 }

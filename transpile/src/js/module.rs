@@ -1,6 +1,7 @@
 //! The top level of the output. An item is written only if something needs it.
 //!
-//! The program's own code comes first. The machinery follows it, as declarations that are hoisted.
+//! A reader meets the exported functions first, then the program's other functions, then the
+//! library's. What runs as the file loads follows those, and the hoisted machinery comes last.
 
 use std::collections::VecDeque;
 
@@ -12,14 +13,16 @@ use super::body::{self, Role};
 use super::boundary::{Conversions, Converter};
 use super::calls::Calls;
 use super::depth::Caller;
-use super::helpers::{ORDER_OF_STRINGS, is_helper};
+use super::helpers::Helper;
 use super::names::{Globals, Name, Scope};
 use super::options::Options;
 use super::print::Marks;
 use super::shapes::Shape;
 use super::tree;
 use crate::index::Table;
-use crate::ir::{self, ConstantId, Exit, ExternId, FunctionId, Reference, Statement, Value};
+use crate::ir::{
+    self, ConstantId, Exit, ExternId, FunctionId, Origin, Reference, Statement, Value,
+};
 use crate::source::{Sources, Span};
 use crate::types::{DataId, Type, Types};
 
@@ -49,25 +52,35 @@ pub struct Module<'a> {
 /// Something at the top level, in the order of the output.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Item {
+    Function(FunctionId),
     /// The class of a variant's objects that have this many fields.
     Class(DataId, usize),
     /// A tagged constructor without fields.
     Bare(DataId, usize),
-    Function(FunctionId),
     Constant(ConstantId),
     Guarded(FunctionId),
     Deep(FunctionId),
     Converter(Converter),
-    Helper(Name),
+    Helper(Helper),
     /// A second copy of an arithmetic helper, for where wide values are to be expected.
-    WideHelper(Name),
+    WideHelper(Helper),
     Extern(ExternId),
+}
+
+/// The parts of the output, in order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Section {
+    OwnFunctions,
+    LibraryFunctions,
+    /// The program's constants may need these as the file loads.
+    HelperVariables,
+    Rest,
 }
 
 /// The items that are needed, by where they stand.
 #[derive(Default)]
 pub struct Definitions {
-    /// Before the exports and `main`, each after those that it needs.
+    /// Before the exported constants and `main`, each after those that it needs.
     pub before: Vec<Stmt>,
     pub hoisted: Vec<Stmt>,
     pub externs: Vec<(ExternId, Name)>,
@@ -111,7 +124,8 @@ impl<'a> Module<'a> {
         let name = self.name(&item);
         self.needed.insert(item.clone(), name.clone());
         match &item {
-            Item::Helper(helper) if **helper == *ORDER_OF_STRINGS => {
+            // It is defined after all else, when it is known which strings the program can meet.
+            Item::Helper(helper) if helper.description().for_low_text.is_some() => {
                 self.to_define.push_front(item)
             }
             _ => self.to_define.push_back(item),
@@ -120,7 +134,7 @@ impl<'a> Module<'a> {
     }
 
     pub fn helper(&mut self, name: &str) -> Expr {
-        tree::name(&self.need(Item::Helper(name.into())))
+        tree::name(&self.need(Item::Helper(Helper::named(name))))
     }
 
     pub fn call_helper(&mut self, name: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
@@ -219,8 +233,8 @@ impl<'a> Module<'a> {
         }
         let wish = match *item {
             _ if self.options.minify => String::new(),
-            Item::Helper(ref name) => name.to_string(),
-            Item::WideHelper(ref name) => format!("{name}Wide"),
+            Item::Helper(helper) => helper.description().name.to_owned(),
+            Item::WideHelper(helper) => format!("{}Wide", helper.description().name),
             Item::Class(data, _) => unlike_helpers(format!("${}", self.types.data[data].name)),
             Item::Function(function) => self.program.functions[function].name.to_string(),
             Item::Constant(constant) => self.program.constants[constant].name.to_string(),
@@ -243,8 +257,7 @@ impl<'a> Module<'a> {
         while let Some(item) = self.to_define.pop_back() {
             let name = self.name(&item);
             let statements = self.define(&item, &name);
-            let is_late = !(matches!(item, Item::Helper(_)) && statements.iter().all(is_variable));
-            defined.push((is_late, item, name, statements));
+            defined.push((self.section(&item, &statements), item, name, statements));
         }
         defined.sort_unstable_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
         let mut definitions = Definitions::default();
@@ -256,6 +269,19 @@ impl<'a> Module<'a> {
             }
         }
         definitions
+    }
+
+    fn section(&self, item: &Item, statements: &[Stmt]) -> Section {
+        match *item {
+            Item::Function(id) => {
+                let function = &self.program.functions[id];
+                let is_own = function.origin != Origin::Derived
+                    && !self.program.library_files.contains(&function.span.file);
+                if is_own { Section::OwnFunctions } else { Section::LibraryFunctions }
+            }
+            Item::Helper(_) if statements.iter().all(is_variable) => Section::HelperVariables,
+            _ => Section::Rest,
+        }
     }
 
     fn define(&mut self, item: &Item, name: &str) -> Vec<Stmt> {
@@ -275,9 +301,7 @@ impl<'a> Module<'a> {
                 tree::function(name, &parameters, body, true).into()
             }
             Item::Converter(converter) => self.define_converter(converter, name),
-            Item::Helper(ref helper) | Item::WideHelper(ref helper) => {
-                self.define_helper(helper, name)
-            }
+            Item::Helper(helper) | Item::WideHelper(helper) => self.define_helper(helper, name),
             Item::Class(data, width) => self.define_class(data, width, name),
             Item::Extern(_) => return Vec::new(),
         }]
@@ -338,5 +362,5 @@ fn is_variable(statement: &Stmt) -> bool {
 }
 
 fn unlike_helpers(wish: String) -> String {
-    if is_helper(&wish) { wish + "$" } else { wish }
+    if Helper::find(&wish).is_some() { wish + "$" } else { wish }
 }

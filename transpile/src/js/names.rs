@@ -13,6 +13,7 @@ pub type Name = Rc<str>;
 /// The names at the top level of the file.
 pub struct Globals {
     minify: bool,
+    is_reserved: fn(&str) -> bool,
     taken: FxHashSet<Name>,
     /// The next suffix to try for each wish.
     suffixes: FxHashMap<Name, usize>,
@@ -20,7 +21,12 @@ pub struct Globals {
 
 impl Globals {
     pub fn new(minify: bool) -> Self {
-        Globals { minify, taken: FxHashSet::default(), suffixes: FxHashMap::default() }
+        Globals { minify, is_reserved, taken: FxHashSet::default(), suffixes: FxHashMap::default() }
+    }
+
+    /// For TypeScript's types, which hide no value. Hosts import them, so a `Date` keeps its name.
+    pub fn of_types() -> Self {
+        Globals { is_reserved: is_reserved_for_types, ..Globals::new(false) }
     }
 
     /// An unused name, as like `wish` as can be.
@@ -30,7 +36,7 @@ impl Globals {
         loop {
             let name = if self.minify { short(*suffix, b'A') } else { numbered(&base, *suffix) };
             *suffix += 1;
-            if !is_reserved(&name) && self.taken.insert(name.clone()) {
+            if !(self.is_reserved)(&name) && self.taken.insert(name.clone()) {
                 return name;
             }
         }
@@ -135,7 +141,19 @@ fn sanitise(wish: &str) -> Name {
 
 /// JavaScript's own words, and each global that the output or a module loader uses.
 #[rustfmt::skip]
-pub fn is_reserved(name: &str) -> bool {
+fn is_reserved(name: &str) -> bool {
+    is_reserved_for_types(name) || matches!(
+        name,
+        "ArrayBuffer" | "BigInt64Array" | "BigUint64Array" | "Boolean" | "DataView" | "Date"
+        | "Float32Array" | "Float64Array" | "Int8Array" | "Int16Array" | "Int32Array" | "Map"
+        | "Reflect" | "RegExp" | "Set" | "Symbol" | "Uint8Array" | "Uint16Array" | "Uint32Array"
+        | "WeakMap" | "WeakSet" | "atob" | "isFinite" | "isNaN" | "parseFloat" | "parseInt"
+    )
+}
+
+/// A longer list would rename types that hosts already import.
+#[rustfmt::skip]
+fn is_reserved_for_types(name: &str) -> bool {
     matches!(
         name,
         "arguments" | "await" | "break" | "case" | "catch" | "class" | "const" | "continue"

@@ -15,6 +15,7 @@ use swc_ecma_ast::{BinaryOp, Expr, op};
 use super::facts::Facts;
 use crate::ir::Range;
 use crate::js::depth::Caller;
+use crate::js::helpers::Helper;
 use crate::js::module::{Item, Module};
 use crate::js::tree::{self, MAX_SAFE};
 use crate::primitive::Primitive;
@@ -208,7 +209,7 @@ impl Formula {
             .collect();
         let helper = helper_of(self.primitive).expect("a formula holds only arithmetic");
         let item = if style == Style::Helpers { Item::Helper } else { Item::WideHelper };
-        let helper = tree::name(&module.need(item(helper.into())));
+        let helper = tree::name(&module.need(item(Helper::named(helper))));
         let Some(span) = self.failure else { return tree::call(helper, arguments) };
         arguments.push(module.position(span));
         tree::call_at(module.marks.at(span), helper, arguments)

@@ -49,7 +49,10 @@ export function $readBool(value, place) {
   throw $mismatch(value, place, "a boolean");
 }
 
-/** @type {Converter} */
+/**
+ * @highText
+ * @type {Converter}
+ */
 export function $readString(value, place) {
   if (typeof value !== "string") throw $mismatch(value, place, "a string");
   if (value.isWellFormed()) return value;

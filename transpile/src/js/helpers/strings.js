@@ -77,7 +77,10 @@ export function $codes(text) {
   return codes;
 }
 
-/** @param {List<Int>} codes */
+/**
+ * @highText
+ * @param {List<Int>} codes
+ */
 export function $fromCodes(codes) {
   let text = "";
   for (; codes !== null; codes = codes.tail) {
@@ -126,6 +129,7 @@ export function $compareCodeUnits(a, b) {
 
 /**
  * By code point. JavaScript's own order is by code unit, which puts U+10000 before U+E000.
+ * @forLowText $compareCodeUnits
  * @param {string} a
  * @param {string} b
  */

@@ -13,7 +13,7 @@ use swc_common::{BytePos, DUMMY_SP, SourceMap};
 use swc_ecma_ast::ModuleItem;
 use swc_ecma_codegen::{Config, Emitter, Node};
 
-pub use self::source_map::source_map;
+pub use self::source_map::{percent_encode, source_map};
 use self::tokens::Tokens;
 use super::options::Options;
 use crate::source::Span;
@@ -113,6 +113,8 @@ impl Marks {
     fn block_comment(&mut self, text: &str) -> swc_common::Span {
         // The text may end neither the comment nor a `<script>` element.
         let text = text.replace("*/", "*\\/").replace("</", "<\\/").replace("<!--", "<\\!--");
+        // Engines end a line at these, and most other tools do not.
+        let text = text.replace(['\u{2028}', '\u{2029}'], " ");
         let span = self.add(None);
         let comment = Comment { kind: CommentKind::Block, span: DUMMY_SP, text: text.into() };
         self.comments.add_leading(span.lo, comment);

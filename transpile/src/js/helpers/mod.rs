@@ -1,33 +1,23 @@
-//! The helpers that generated code calls. They are written in `helpers/`, and only those that are
-//! used are copied into the output.
+//! The helpers that generated code calls. They are written in the JavaScript files of this folder,
+//! and only those that are used are copied into the output.
 //!
-//! A helper is a top-level `export` whose name starts with `$`, as no other name there does. There,
-//! the properties `head` and `tail` are always those of a list.
+//! In a helper, the properties `head` and `tail` are always those of a list.
+
+mod index;
 
 use rustc_hash::FxHashMap;
 use swc_common::{BytePos, DUMMY_SP, Span};
 use swc_ecma_ast::{
-    AssignPatProp, BindingIdent, Decl, Ident, IdentName, KeyValuePatProp, KeyValueProp,
+    AssignPatProp, BindingIdent, Decl, Expr, Ident, IdentName, KeyValuePatProp, KeyValueProp,
     ObjectPatProp, Prop, PropName, Stmt,
 };
 use swc_ecma_parser::{Parser, StringInput, Syntax};
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
+pub use self::index::Helper;
 use super::module::{Item, Module, droppable};
 use super::names::{Name, Scope};
 use super::tree;
-
-const FILES: [&str; 6] = [
-    include_str!("helpers/integers.js"),
-    include_str!("helpers/failures.js"),
-    include_str!("helpers/depth.js"),
-    include_str!("helpers/boundary.js"),
-    include_str!("helpers/values.js"),
-    include_str!("helpers/strings.js"),
-];
-
-/// Must be defined after all else, when it is known which strings the program can meet.
-pub const ORDER_OF_STRINGS: &str = "$compareStrings";
 
 /// JavaScript orders two strings as we do unless both have a character from U+E000 on.
 pub fn is_low_text(text: &str) -> bool {
@@ -36,44 +26,40 @@ pub fn is_low_text(text: &str) -> bool {
 
 impl Module<'_> {
     /// The helper's declaration, with the names that it has in this file; its own is `name`.
-    pub(super) fn define_helper(&mut self, helper: &str, name: &str) -> Stmt {
-        if helper == "$file" {
+    pub(super) fn define_helper(&mut self, helper: Helper, name: &str) -> Stmt {
+        let mut description = helper.description();
+        if description.name == "$file" {
             return tree::constant(name, tree::string(self.own_file()));
         }
-        self.has_high_text |= matches!(helper, "$readString" | "$fromCodes");
-        let helper = if helper == ORDER_OF_STRINGS && !self.has_high_text {
-            "$compareCodeUnits"
-        } else {
-            helper
-        };
-        let mut declaration = parse(source_of(helper).expect("every helper in use is defined"));
-        let (scope, locals) = (self.scope(), [(helper.into(), name.into())].into_iter().collect());
-        declaration.visit_mut_with(&mut Adopter { module: self, scope, locals });
-        // To a bundler, even reading a property of `Number` may have an effect.
+        self.has_high_text |= description.makes_high_text;
+        if let Some(simpler) = description.for_low_text.filter(|_| !self.has_high_text) {
+            description = Helper::named(simpler).description();
+        }
+        let mut declaration = parse(description.source);
+        let locals = [(description.name.into(), name.into())].into_iter().collect();
+        declaration.visit_mut_with(&mut Adopter { scope: self.scope(), module: self, locals });
         if let Decl::Var(variable) = &mut declaration
-            && let Some(value) =
-                variable.decls[0].init.take_if(|value| value.unwrap_parens().is_member())
+            && let Some(value) = &mut variable.decls[0].init
+            && !is_inert(value)
         {
-            return tree::constant(
-                name,
-                droppable(vec![tree::returning(value.unwrap_parens().clone())]),
-            );
+            **value = droppable(vec![tree::returning(value.unwrap_parens().clone())]);
         }
         declaration.into()
     }
 }
 
-/// Whether a top-level name of the compiler's own making would be a helper's.
-pub fn is_helper(name: &str) -> bool {
-    source_of(name).is_some()
-}
-
-/// From the helper's keyword to the next `export`.
-fn source_of(name: &str) -> Option<&'static str> {
-    FILES.iter().flat_map(|file| file.split("\nexport ").skip(1)).find(|source| {
-        let named = source.split_once(' ').and_then(|(_keyword, rest)| rest.strip_prefix(name));
-        named.is_some_and(|rest| rest.starts_with(['(', ' ']))
-    })
+/// Whether a bundler sees that it has no effect. To one, even `Number.isSafeInteger` may have some.
+fn is_inert(value: &Expr) -> bool {
+    match value.unwrap_parens() {
+        Expr::Lit(_) | Expr::Arrow(_) | Expr::Fn(_) => true,
+        Expr::Unary(unary) => unary.arg.is_lit(),
+        Expr::Array(array) => array.elems.iter().flatten().all(|item| is_inert(&item.expr)),
+        Expr::Object(object) => object.props.iter().all(|property| {
+            let pair = property.as_prop().and_then(|property| property.as_key_value());
+            pair.is_some_and(|pair| is_inert(&pair.value))
+        }),
+        _ => false,
+    }
 }
 
 fn parse(source: &str) -> Decl {
@@ -108,7 +94,8 @@ impl VisitMut for Adopter<'_, '_> {
         if let Some(name) = self.locals.get(&*identifier.sym) {
             identifier.sym = (**name).into();
         } else if identifier.sym.starts_with('$') {
-            identifier.sym = (*self.module.need(Item::Helper((*identifier.sym).into()))).into();
+            let helper = Item::Helper(Helper::named(&identifier.sym));
+            identifier.sym = (*self.module.need(helper)).into();
         }
     }
 
