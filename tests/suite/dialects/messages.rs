@@ -66,7 +66,7 @@ fn mini_ml() {
     assert_refusals(
         "a.sml",
         &[
-            ("1 + 2", "a program is a series of bindings"),
+            ("x = 2", "to bind it, write `val x = ...`"),
             ("val f x = x", "a function is written `fun f x = body`"),
             ("val f = fn x => f x", "for recursion, write `fun f x = ...`"),
             ("fun f (a, b) = a", "no patterns or tuples"),
@@ -83,6 +83,53 @@ fn mini_ml() {
             ("val x = 1 div true", "expected `int`, found `bool`"),
         ],
     );
+}
+
+#[test]
+fn what_mini_ml_lacks_of_standard_ml_is_named_as_the_cause() {
+    let lacks = [
+        ("fun f (n : int) = n", "type annotations"),
+        ("fun f n : int = n", "type annotations"),
+        ("val x : int = 1", "type annotations"),
+        ("val x = (1 : int)", "type annotations"),
+        ("val f = fn (n : int) => n", "type annotations"),
+        ("datatype t = A | B", "`datatype`"),
+        ("val x = 1\ndatatype 'a t = A of 'a", "`datatype`"),
+        ("val x = let datatype t = A in 1 end", "`datatype`"),
+        ("type t = int", "`type` declarations"),
+        ("val x = 1\nexception Empty", "`exception` declarations"),
+        ("val x = let exception E in 1 end", "`exception` declarations"),
+        ("fun f x = raise Empty", "exceptions, and so no `raise`"),
+        ("val x = hd [] handle Empty => 0", "exceptions, and so no `handle`"),
+        ("fun f xs = case xs of [] => 0 | _ => 1", "`case` or patterns"),
+        ("fun f 0 = 1 | f n = n", "patterns or tuples"),
+        ("fun f n [] = 1", "patterns or tuples"),
+        ("fun f (x :: xs) = x", "patterns or tuples"),
+        ("fun f (SOME x) = x", "patterns or tuples"),
+        ("val (a, b) = (1, 2)", "patterns or tuples"),
+        ("val x :: xs = [1]", "patterns or tuples"),
+        ("fun f nil = 0\n  | f xs = 1", "clauses or patterns"),
+        ("fun f x = g x\nand g x = f x", "`and` between bindings"),
+        ("val rec f = fn x => x", "`val rec`"),
+        ("local val a = 1 in val b = a end", "`local`"),
+        ("structure S = struct end", "`structure`"),
+        ("val x = List.length []", "structures"),
+        ("val add = op +", "`op`"),
+        ("infix 5 ++", "`infix` declarations"),
+        ("val x = while true do 1", "`while` loops"),
+        ("val x = (1, 2)", "tuples"),
+        ("fun f p = #1 p", "tuples or records"),
+        ("val x = { a = 1 }", "records"),
+        ("val x = 1.5", "reals"),
+        ("val x = #\"a\"", "characters"),
+        ("fun f () = 1", "unit value"),
+        ("val x = (1; 2)", "sequences"),
+        ("fun f r = r := 1", "references"),
+        ("val x = SOME 1", "`option` type"),
+        ("val x = rev [1]", "library function of this name"),
+    ];
+    let wanted = lacks.map(|(source, lack)| (source, format!("Mini-ML has no {lack}")));
+    assert_refusals("a.sml", &Vec::from_iter(wanted.iter().map(|(source, it)| (*source, &**it))));
 }
 
 #[test]

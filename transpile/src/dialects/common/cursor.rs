@@ -1,5 +1,7 @@
 //! A parser's place in the tokens, and the syntax errors that all the languages word alike.
 
+use rustc_hash::FxHashSet;
+
 use super::lexer::{self, Lexicon, Token, TokenKind};
 use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
@@ -15,12 +17,21 @@ pub struct Cursor<'a> {
     position: usize,
     nesting: u32,
     errors: Vec<Diagnostic>,
+    /// The words that [`Cursor::name`] has taken.
+    pub names: FxHashSet<&'a str>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(lexicon: &'a Lexicon, file: FileId, text: &'a str) -> Self {
         let tokens = lexer::tokens(lexicon, file, text);
-        Cursor { lexicon, tokens, position: 0, nesting: 0, errors: Vec::new() }
+        Cursor {
+            lexicon,
+            tokens,
+            position: 0,
+            nesting: 0,
+            errors: Vec::new(),
+            names: FxHashSet::default(),
+        }
     }
 
     /// What was parsed, unless this or an earlier part had a mistake.
@@ -47,7 +58,7 @@ impl<'a> Cursor<'a> {
         token
     }
 
-    fn previous(&self) -> Token<'a> {
+    pub fn previous(&self) -> Token<'a> {
         self.tokens[self.position.saturating_sub(1)]
     }
 
@@ -104,6 +115,7 @@ impl<'a> Cursor<'a> {
         let token = self.peek();
         if token.kind == TokenKind::Name {
             self.advance();
+            self.names.insert(token.text);
             return Ok(Name { text: token.text.into(), span: token.span });
         }
         let error = self.expected(what);

@@ -1,5 +1,6 @@
 //! From Mini-ML's tree to LambdaScript's, with unbound names reported on the way.
 
+use super::lacking;
 use super::tree::{Binding, Expr, ExprKind};
 use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
@@ -114,11 +115,20 @@ impl Emitter {
     }
 
     fn unbound(&self, name: &Name) -> Diagnostic {
-        let error = Diagnostic::error(name.span, format!("`{}` is not defined", name.text));
+        let mut error = Diagnostic::error(name.span, format!("`{}` is not defined", name.text));
         if let Some(open) = self.open_values.iter().rfind(|open| open.text == name.text) {
             return error
                 .label(open.span, "a `val` does not see its own name")
                 .help(format!("for recursion, write `fun {} x = ...`", name.text));
+        }
+        // It starts an expression that stands alone, where `it` is bound without being written.
+        if self.open_values.first().is_some_and(|it| it.span.start == name.span.start) {
+            let help = format!("to bind it, write `val {0} = ...` or `fun {0} x = ...`", name.text);
+            error = error.help(help);
+        }
+        if let Some(lack) = lacking::library_name(&name.text) {
+            let Diagnostic { message, help, .. } = lack.at(name.span);
+            return Diagnostic { help, ..error.label(name.span, message) };
         }
         let standard = STANDARD_NAMES.iter().map(|(known, _)| *known);
         with_suggestion(error, name, self.scope.names().chain(standard).chain(["true", "false"]))

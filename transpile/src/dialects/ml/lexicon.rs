@@ -5,8 +5,6 @@ use crate::dialects::common::cursor::Parse;
 use crate::dialects::common::lexer::{Lexicon, Token, TokenKind, digits};
 use crate::source::Span;
 
-pub const NO_PATTERNS: &str =
-    "Mini-ML has no `case` or patterns; use `if` with `null`, `hd` and `tl`";
 const WRITE_FN: &str = "a function is written `fn x => body`";
 
 #[rustfmt::skip]
@@ -28,14 +26,10 @@ pub static LEXICON: Lexicon = Lexicon {
         ("%", "write `mod`"),
         ("++", "`@` joins lists, and `^` joins strings"),
         ("-", "negation is written `~`, as in `~1`"),
-        (",", "Mini-ML has no tuples; a function takes its arguments one by one, as in `f x y`"),
-        (":", "Mini-ML has no annotations; every type is inferred"),
-        (".", "Mini-ML has no reals and no structures"),
         ("//", "a comment is written `(* so *)`"),
         ("'", "a string is written in double quotes"),
         ("“", "a string is written in straight double quotes"),
-        ("->", WRITE_FN), ("\\", WRITE_FN), ("|", NO_PATTERNS),
-        ("rec", "a recursive function is written `fun f x = body`"),
+        ("->", WRITE_FN), ("\\", WRITE_FN),
     ],
     starts_name: |next| next.is_ascii_alphabetic() || next == '_',
     continues_name: |next| next.is_ascii_alphanumeric() || next == '_' || next == '\'',

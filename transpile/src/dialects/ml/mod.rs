@@ -5,6 +5,7 @@
 //! members of modules, and the prelude's functions, which are spelt as Mini-ML's reserved words.
 
 mod emit;
+mod lacking;
 mod lexicon;
 mod parse;
 mod tree;

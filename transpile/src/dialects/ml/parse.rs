@@ -1,11 +1,12 @@
 //! Mini-ML's grammar. After a mistake, parsing goes on at the next binding outside any `let`.
 
-use super::lexicon::{LEXICON, NO_PATTERNS, unescape};
+use super::lacking::{self, PATTERNS, SEQUENCES};
+use super::lexicon::{LEXICON, unescape};
 use super::tree::{Binding, Expr, ExprKind};
 use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
 use crate::dialects::common::cursor::{Cursor, Parse, integer};
-use crate::dialects::common::lexer::TokenKind;
+use crate::dialects::common::lexer::{Token, TokenKind};
 use crate::literal::Literal;
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::ast::{BinaryOperator, Name};
@@ -18,12 +19,15 @@ pub fn parse(sources: &Sources, file: FileId) -> Result<Vec<Binding>, Vec<Diagno
         if cursor.eat(";") {
             continue;
         }
-        match top_binding(&mut cursor, bindings.is_empty()) {
+        match top_binding(&mut cursor) {
             Ok(binding) => bindings.push(binding),
-            // How many `let`s are open is in doubt, so the layout decides.
-            Err(error) => cursor.recover(error, |cursor| {
-                at_binding(cursor) && text[..cursor.peek().span.start as usize].ends_with('\n')
-            }),
+            Err(error) => {
+                let cause = lacking::symbol(&cursor).filter(|cause| cause.span == error.span);
+                // How many `let`s are open is in doubt, so the layout decides.
+                cursor.recover(cause.unwrap_or(error), |cursor| {
+                    at_binding(cursor) && text[..cursor.peek().span.start as usize].ends_with('\n')
+                });
+            }
         }
     }
     cursor.finish(Ok(bindings))
@@ -33,21 +37,17 @@ fn at_binding(cursor: &Cursor) -> bool {
     cursor.at("val") || cursor.at("fun")
 }
 
-fn top_binding(cursor: &mut Cursor, is_first: bool) -> Parse<Binding> {
+/// As in Standard ML, an expression alone binds `it`.
+fn top_binding(cursor: &mut Cursor) -> Parse<Binding> {
     if at_binding(cursor) {
         return binding(cursor);
     }
-    let error = cursor.expected("`val` or `fun`");
-    if cursor.at("=>") {
-        return Err(error.help(NO_PATTERNS));
+    if !starts_atom(cursor) {
+        return Err(cursor.expected("`val`, `fun` or an expression"));
     }
-    let is_expression = is_first || starts_atom(cursor);
-    Err(match error.help {
-        None if is_expression => {
-            error.help("a program is a series of bindings, such as `val x = 1`")
-        }
-        _ => error,
-    })
+    let value = cursor.nested(expression)?;
+    let name = Name { text: "it".into(), span: Span { end: value.span.start, ..value.span } };
+    Ok(Binding { name, parameters: Vec::new(), span: value.span, value })
 }
 
 /// `val` may be missing.
@@ -59,28 +59,51 @@ fn binding(cursor: &mut Cursor) -> Parse<Binding> {
     }
     let name = bound_name(cursor, "a name to bind")?;
     let mut parameters = Vec::new();
-    while is_function && (parameters.is_empty() || cursor.peek().kind == TokenKind::Name) {
+    while is_function && (parameters.is_empty() || starts_pattern(cursor)) {
         parameters.push(bound_name(cursor, "a parameter")?);
     }
-    cursor.expect("=", "before the value").map_err(|error| match cursor.peek().kind {
-        TokenKind::Name if error.help.is_none() => {
-            error.help(format!("a function is written `fun {} x = body`", name.text))
+    cursor.expect("=", "before the value").map_err(|error| {
+        match lacking::word(&name.text).map(|lack| lack.at(name.span)) {
+            Some(cause) => cause,
+            _ if cursor.at("::") || cursor.peek().text == "as" => PATTERNS.at(error.span),
+            _ if cursor.peek().kind == TokenKind::Name && error.help.is_none() => {
+                error.help(format!("a function is written `fun {} x = body`", name.text))
+            }
+            _ => error,
         }
-        _ => error,
     })?;
     let value = cursor.nested(expression)?;
     Ok(Binding { name, parameters, value, span: cursor.since(start) })
 }
 
+fn starts_pattern(cursor: &Cursor) -> bool {
+    matches!(cursor.peek().kind, TokenKind::Name | TokenKind::Number | TokenKind::Text)
+        || ["(", "[", "true", "false"].iter().any(|start| cursor.at(start))
+}
+
+/// A name, in any number of parentheses.
 fn bound_name(cursor: &mut Cursor, what: &str) -> Parse<Name> {
-    let is_pattern = cursor.at("(") || cursor.at("[") || cursor.peek().kind == TokenKind::Number;
-    cursor.name(what).map_err(|error| {
-        if is_pattern {
-            error.help("Mini-ML has no patterns or tuples; write a plain name")
-        } else {
-            error
-        }
-    })
+    let start = cursor.peek();
+    if !cursor.eat("(") {
+        let is_pattern = start.kind != TokenKind::Name && starts_pattern(cursor);
+        return if is_pattern { Err(PATTERNS.at(start.span)) } else { cursor.name(what) };
+    }
+    let name = cursor.nested(|cursor| bound_name(cursor, what))?;
+    if cursor.at(",") || cursor.at("::") || starts_pattern(cursor) {
+        return Err(PATTERNS.at(start.span));
+    }
+    cursor.close(")", start)?;
+    Ok(name)
+}
+
+/// Takes the `closer` that ends the expression after `opener`.
+fn close_expression(cursor: &mut Cursor, closer: &str, opener: Token) -> Parse<()> {
+    let next = cursor.ahead(1);
+    let goes_on = next.kind != TokenKind::End && !["val", "fun"].contains(&next.text);
+    if cursor.at(";") && goes_on {
+        return Err(SEQUENCES.at(cursor.peek().span));
+    }
+    cursor.close(closer, opener)
 }
 
 fn node(cursor: &Cursor, start: Span, kind: ExprKind) -> Expr {
@@ -91,6 +114,9 @@ fn expression(cursor: &mut Cursor) -> Parse<Expr> {
     let start = cursor.peek();
     let kind = if cursor.eat("fn") {
         let parameter = bound_name(cursor, "a parameter")?;
+        if cursor.at("::") {
+            return Err(PATTERNS.at(cursor.peek().span));
+        }
         cursor.expect("=>", "after the parameter")?;
         ExprKind::Function { parameter, body: cursor.nested(expression)? }
     } else if cursor.eat("if") {
@@ -168,7 +194,7 @@ fn atom(cursor: &mut Cursor) -> Parse<Expr> {
         (TokenKind::Fixed, "(") => {
             cursor.advance();
             let inner = cursor.nested(expression)?;
-            cursor.close(")", token)?;
+            close_expression(cursor, ")", token)?;
             return Ok(inner);
         }
         (TokenKind::Fixed, "let") => let_expression(cursor)?,
@@ -187,6 +213,9 @@ fn atom(cursor: &mut Cursor) -> Parse<Expr> {
 
 fn single_token(cursor: &Cursor) -> Parse<ExprKind> {
     let token = cursor.peek();
+    if let Some(lack) = lacking::word(token.text).filter(|_| !cursor.names.contains(token.text)) {
+        return Err(lack.at(token.span));
+    }
     Ok(ExprKind::Literal(match (token.kind, token.text) {
         (TokenKind::Name, text) | (TokenKind::Fixed, text @ "~") => {
             return Ok(ExprKind::Name(Name { text: text.into(), span: token.span }));
@@ -216,6 +245,6 @@ fn let_expression(cursor: &mut Cursor) -> Parse<ExprKind> {
     }
     cursor.close("in", opener)?;
     let body = cursor.nested(expression)?;
-    cursor.close("end", opener)?;
+    close_expression(cursor, "end", opener)?;
     Ok(ExprKind::Let { bindings, body })
 }
