@@ -11,12 +11,17 @@ pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{self, Err, Ok};
 
 pub use crate::constant::Constant;
+pub use crate::date::operations::{date, instant};
 pub use crate::failure::run_main;
 pub use crate::function::Func;
 pub use crate::list::List;
 pub use crate::shared::{Shared, Spare};
 pub use crate::slot::Slot;
 pub use crate::text::Str;
+
+pub mod decimal {
+    pub use crate::decimal::operations::*;
+}
 
 pub mod failure {
     pub use crate::failure::{no_match, raise, unreachable};

@@ -6,6 +6,8 @@
 #[doc(hidden)]
 pub mod boundary;
 mod constant;
+mod date;
+mod decimal;
 mod failure;
 mod float;
 mod function;
@@ -19,6 +21,7 @@ mod shared;
 mod slot;
 mod stack;
 mod text;
+mod value_error;
 
 #[cfg(feature = "macros")]
 pub use lambdascript_macro::{include_lambdascript, lambdascript};
@@ -26,7 +29,10 @@ pub use lambdascript_macro::{include_lambdascript, lambdascript};
 pub use self::boundary::boxed::Boxed;
 #[cfg(feature = "serde")]
 pub use self::boundary::json::JsShape;
+pub use self::date::{Date, Instant};
+pub use self::decimal::Decimal;
 pub use self::failure::{Failure, catch};
+pub use self::value_error::ValueError;
 
 /// Where the commands' build script finds these sources, which `lambdascript build` carries along.
 #[doc(hidden)]

@@ -7,6 +7,7 @@
 mod built_in;
 mod declared;
 mod parts;
+mod scalars;
 
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
