@@ -14,8 +14,12 @@
 //! output flat: since every branch exits, the largest one can always follow the others.
 
 pub(crate) mod build;
+mod call_graph;
+#[cfg(feature = "tools")]
 mod print;
 mod rename;
+mod risk;
+#[cfg(feature = "tools")]
 mod verify;
 mod walk;
 
@@ -23,6 +27,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+pub use self::call_graph::{CallGraph, Node, ValueGraph};
+pub use self::risk::Risk;
+#[cfg(feature = "tools")]
 pub use self::verify::verify;
 pub use self::walk::{Reference, are_locals};
 pub use crate::core::{ExportedType, Extern, ExternId, MOST_WAITING_CELLS};

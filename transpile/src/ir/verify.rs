@@ -1,4 +1,4 @@
-//! Checks the IR's invariants and types. Debug builds run it after every pass.
+//! Checks the IR's invariants and types. The tests run it after every pass.
 
 use rustc_hash::FxHashMap;
 

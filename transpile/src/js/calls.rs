@@ -1,19 +1,17 @@
-//! Who can call whom, also through function values.
-//!
-//! The graph has a node for each function and for each function type. Applying a value is an edge
-//! to its type, and a type has an edge to every function that is made into a value of that type.
+//! The cycles of calls, also through function values, and what `depth` needs to know of each.
 
 use rustc_hash::FxHashMap;
 
 use super::variables::variables;
 use crate::graph::components;
-use crate::index::{Id, Table, id};
-use crate::ir::{Function, FunctionId, Origin, Program, Statement, Value};
+use crate::index::{Table, id};
+use crate::ir::{
+    CallGraph, Function, FunctionId, Node, Origin, Program, Statement, Value, ValueGraph,
+};
 use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::types::Type;
 
-id!(Node);
 id!(CycleId);
 
 /// Functions that stand this many calls above a leaf count as one cycle, since a long enough chain
@@ -56,12 +54,19 @@ impl Cycle {
 
 impl Calls {
     pub fn new(program: &Program) -> Self {
-        let graph = Graph::new(program);
+        let by_name = CallGraph::of(program);
+        let graph = by_name.through_values(program);
+        // A loop assigns to its parameters, and so would to the variables that it captures.
+        let is_in_place = |(id, function): (FunctionId, &Function)| {
+            function.origin == Origin::Anonymous
+                && by_name.is_single_closure(id)
+                && !function.is_loop()
+        };
         let mut calls = Calls {
             cycle_of: graph.edges.map(|_| None),
             cycles: Table::default(),
             hot: graph.edges.map(|_| false),
-            in_place: graph.in_place(program),
+            in_place: program.functions.iter().map(is_in_place).collect(),
             type_nodes: FxHashMap::default(),
         };
         let components = components(&graph.edges, graph.edges.ids());
@@ -83,10 +88,12 @@ impl Calls {
         self.hot[Node(function.0)]
     }
 
-    fn find_cycles(&mut self, program: &Program, graph: &Graph, components: &[Vec<Node>]) {
+    fn find_cycles(&mut self, program: &Program, graph: &ValueGraph, components: &[Vec<Node>]) {
         let mut has_effects = graph.edges.map(|_| false);
         let mut heights = graph.edges.map(|_| 0);
         let mut tall = Vec::new();
+        let mut is_called = graph.edges.map(|_| false);
+        graph.edges.values().flatten().for_each(|&callee| is_called[callee] = true);
         for component in components {
             let callees = || component.iter().flat_map(|&node| &graph.edges[node]);
             let effects = functions(program, component).any(changes_the_world)
@@ -96,7 +103,7 @@ impl Calls {
                 (has_effects[node], heights[node]) = (effects, height);
             }
             if height > TALL {
-                tall.extend(component.iter().filter(|&&node| graph.is_called[node]));
+                tall.extend(component.iter().filter(|&&node| is_called[node]));
             } else if callees().any(|&callee| callee == component[0]) {
                 self.add_cycle(program, component, effects);
             }
@@ -118,7 +125,7 @@ impl Calls {
         members.iter().for_each(|&node| self.cycle_of[node] = Some(cycle));
     }
 
-    fn find_hot(&mut self, program: &Program, graph: &Graph, components: &[Vec<Node>]) {
+    fn find_hot(&mut self, program: &Program, graph: &ValueGraph, components: &[Vec<Node>]) {
         for &node in components.iter().rev().flatten() {
             self.hot[node] |=
                 self.cycle_of[node].is_some() || functions(program, &[node]).any(Function::is_loop);
@@ -141,65 +148,4 @@ fn changes_the_world(function: &Function) -> bool {
         }
     });
     found
-}
-
-/// The first nodes are the functions, by their ids.
-struct Graph {
-    edges: Table<Node, Vec<Node>>,
-    type_nodes: FxHashMap<Type, Node>,
-    is_called: Table<Node, bool>,
-    closure_counts: Table<FunctionId, u32>,
-}
-
-impl Graph {
-    fn new(program: &Program) -> Self {
-        let mut edges: Table<Node, _> = program.functions.values().map(|_| Vec::new()).collect();
-        let mut type_nodes = FxHashMap::default();
-        let mut closure_counts = program.functions.map(|_| 0);
-        for (id, function) in program.functions.iter() {
-            function.body.for_each_statement(|statement| {
-                let mut type_of = |local| {
-                    let ty = function.locals[local].ty;
-                    *type_nodes.entry(ty).or_insert_with(|| edges.push(Vec::new()))
-                };
-                let (from, to) = match statement {
-                    Statement::Call { function, .. } => (Node(id.0), Node(function.0)),
-                    Statement::Let(_, Value::Apply { function, .. }) => {
-                        (Node(id.0), type_of(*function))
-                    }
-                    Statement::Let(local, Value::Closure { function, .. }) => {
-                        closure_counts[*function] += 1;
-                        (type_of(*local), Node(function.0))
-                    }
-                    Statement::Let(_, Value::Constant(constant)) => {
-                        (Node(id.0), Node(program.constants[*constant].initialiser.0))
-                    }
-                    _ => return,
-                };
-                edges[from].push(to);
-            });
-        }
-        let mut is_called = edges.map(|_| false);
-        edges.values().flatten().for_each(|&callee| is_called[callee] = true);
-        Graph { edges, type_nodes, is_called, closure_counts }
-    }
-
-    fn in_place(&self, program: &Program) -> Table<FunctionId, bool> {
-        let mut in_place: Table<FunctionId, bool> = program
-            .functions
-            .iter()
-            .map(|(id, function)| {
-                // A loop assigns to its parameters, and so would to the variables that it captures.
-                function.origin == Origin::Anonymous
-                    && self.closure_counts[id] == 1
-                    && !function.is_loop()
-            })
-            .collect();
-        for callee in self.edges.values().take(program.functions.len()).flatten() {
-            if callee.index() < in_place.len() {
-                in_place[FunctionId(callee.0)] = false;
-            }
-        }
-        in_place
-    }
 }

@@ -3,7 +3,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::call_graph::is_harmless;
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{
@@ -44,7 +43,7 @@ fn branches_out(id: FunctionId, function: &Function) -> bool {
 
 fn starts_with_base_case(body: &Block) -> bool {
     let is_cheap = |statement: &Statement| match statement {
-        Statement::Let(_, value @ Value::Primitive { .. }) => is_harmless(value),
+        Statement::Let(_, value @ Value::Primitive { .. }) => value.is_harmless(),
         _ => false,
     };
     let branches = body.exit.branches();

@@ -4,11 +4,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::call_graph::{CallGraph, Risk, statement_risk};
 use super::rewrite_function;
 use crate::deep::deep;
 use crate::index::Table;
-use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Local, Program, Statement};
+use crate::ir::{
+    Atom, Block, CallGraph, Exit, Function, FunctionId, Label, Local, Program, Risk, Statement,
+};
 
 pub fn run(program: &mut Program) {
     let graph = CallGraph::of(program);
@@ -52,7 +53,7 @@ impl Sweeper<'_> {
             return !matches!(bare_jump(body), Some((Some(target), [])) if target == *label);
         }
         let stays = statement.results().iter().any(|&result| self.is_used[result])
-            || statement_risk(statement, self.program, self.risks) != Risk::None;
+            || statement.risk(self.program, self.risks) != Risk::None;
         if stays {
             statement.for_each_use(|local| self.is_used[local] = true);
         }

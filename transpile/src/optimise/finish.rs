@@ -1,8 +1,7 @@
 //! Drops unreachable code, puts the rest in order, and records what the back ends need to know.
 
-use super::call_graph::{CallGraph, Risk};
 use crate::index::Table;
-use crate::ir::{ConstantId, Function, FunctionId, Program, Statement, Value};
+use crate::ir::{CallGraph, ConstantId, Function, FunctionId, Program, Risk, Statement, Value};
 use crate::types::Types;
 
 pub fn run(program: &mut Program) {
@@ -21,7 +20,11 @@ pub fn run(program: &mut Program) {
 
     let old = std::mem::take(&mut program.constants);
     let mut kept: Vec<_> = old.iter().filter(|(_, it)| new_ids[it.initialiser].is_some()).collect();
-    kept.sort_by_key(|(_, constant)| graph.levels[constant.initialiser]);
+    let mut levels = new_ids.map(|_| 0);
+    for (level, group) in graph.mention_groups.iter().enumerate() {
+        group.iter().for_each(|&function| levels[function] = level);
+    }
+    kept.sort_by_key(|(_, constant)| levels[constant.initialiser]);
     let mut new_constants: Table<ConstantId, ConstantId> = old.ids().collect();
     for (id, constant) in kept {
         new_constants[id] = program.constants.push(constant.clone());

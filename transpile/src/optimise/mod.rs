@@ -4,7 +4,6 @@
 //! literals are folded.
 
 mod base_cases;
-mod call_graph;
 mod constant_data;
 mod dead_code;
 mod depth;
@@ -23,7 +22,7 @@ mod unpack;
 
 use self::passes::Pass;
 pub use self::passes::Passes;
-use crate::ir::{Function, FunctionId, Origin, Program, verify};
+use crate::ir::{Function, FunctionId, Origin, Program};
 use crate::types::TypeKind;
 
 pub fn optimise(program: &mut Program, passes: Passes) {
@@ -73,9 +72,12 @@ fn has_function_values(program: &Program) -> bool {
     locals.any(|local| matches!(program.types.kind(local.ty), TypeKind::Function(..)))
 }
 
+/// Runs a pass. Debug builds of the commands and of the tests then verify the IR; the macro never does.
+#[cfg_attr(not(feature = "tools"), expect(unused_variables))]
 fn checked<R>(program: &mut Program, name: &str, pass: fn(&mut Program) -> R) -> R {
     let result = pass(program);
-    debug_assert_eq!(verify(program), Ok(()), "after {name}");
+    #[cfg(feature = "tools")]
+    debug_assert_eq!(crate::ir::verify(program), Ok(()), "after {name}");
     result
 }
 

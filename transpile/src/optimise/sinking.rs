@@ -3,7 +3,6 @@
 //! Blocks are numbered in preorder, so a branch holds all the uses of a local exactly when the least
 //! and the greatest of their blocks' numbers both lie in its span.
 
-use super::call_graph::is_harmless;
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Block, Local, Program, Statement, Value};
@@ -36,7 +35,7 @@ struct Sinker {
 fn can_sink(statement: &Statement) -> Option<Local> {
     match statement {
         Statement::Let(_, Value::Field { .. }) => None,
-        Statement::Let(local, value) if is_harmless(value) => Some(*local),
+        Statement::Let(local, value) if value.is_harmless() => Some(*local),
         _ => None,
     }
 }

@@ -8,9 +8,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::call_graph::CallGraph;
 use super::simplify::{Inliner, simplify};
-use crate::ir::{Atom, Exit, Function, FunctionId, Local, LocalInfo, Program, Statement, Value};
+use crate::ir::{
+    Atom, CallGraph, Exit, Function, FunctionId, Local, LocalInfo, Program, Statement, Value,
+};
 
 const SIZE_LIMIT: usize = 500;
 const PARAMETER_LIMIT: usize = 14;

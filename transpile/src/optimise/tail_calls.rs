@@ -1,7 +1,6 @@
 //! Turns tail calls into loops, also those directly under constructors ("tail recursion modulo
 //! cons"): `x :: map f rest` makes the cell first, and the next round fills its hole.
 
-use super::call_graph::is_harmless;
 use super::tail_cycles;
 use crate::graph::components;
 use crate::index::Table;
@@ -48,9 +47,7 @@ pub struct TailCall {
 
 pub fn find(block: &Block, locals: &Table<Local, LocalInfo>) -> Option<TailCall> {
     let Exit::Return(returned) = &*block.exit else { return None };
-    let is_movable =
-        |statement: &Statement| matches!(statement, Statement::Let(_, value) if is_harmless(value));
-    let place = block.statements.iter().rposition(|statement| !is_movable(statement))?;
+    let place = block.statements.iter().rposition(|statement| !statement.is_harmless())?;
     let Statement::Call { results, function, .. } = &block.statements[place] else { return None };
 
     let mut inner = results.clone();

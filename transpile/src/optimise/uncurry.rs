@@ -7,12 +7,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::call_graph::{CallGraph, is_harmless};
 use super::reachable_types::{seen_by_host, within};
 use crate::deep::deep;
 use crate::ir::build::Builder;
 use crate::ir::{
-    Atom, Exit, ExportedType, Function, FunctionId, Local, Origin, Program, Statement, Value,
+    Atom, CallGraph, Exit, ExportedType, Function, FunctionId, Local, Origin, Program, Statement,
+    Value,
 };
 use crate::source::Span;
 use crate::types::{Type, TypeKind, Types};
@@ -91,17 +91,13 @@ fn observe(program: &Program, function: &Function, habits: &mut FxHashMap<Type, 
                     } else {
                         &mut habits.single
                     } += 1;
-                    let next = block.statements[place + 1..].iter().find(|it| !is_harmless_let(it));
+                    let next = block.statements[place + 1..].iter().find(|it| !it.is_harmless());
                     habits.has_risk_between |= next.and_then(applied_by) != Some(*local);
                 }
                 _ => {}
             }
         }
     });
-}
-
-fn is_harmless_let(statement: &Statement) -> bool {
-    matches!(statement, Statement::Let(_, value) if is_harmless(value))
 }
 
 fn applied_by(statement: &Statement) -> Option<Local> {

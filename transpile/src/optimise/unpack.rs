@@ -5,9 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::call_graph::CallGraph;
 use crate::index::Table;
-use crate::ir::{Atom, Exit, Function, FunctionId, Local, LocalInfo, Program, Statement, Value};
+use crate::ir::{
+    Atom, CallGraph, Exit, Function, FunctionId, Local, LocalInfo, Program, Statement, Value,
+};
 use crate::types::{Type, TypeKind, Types};
 
 const PARAMETER_WIDTH_LIMIT: usize = 8;

@@ -24,7 +24,7 @@ use self::ownership::{Borrowing, SpareParameters};
 use self::signature::Signature;
 use crate::diagnostic::Diagnostic;
 use crate::index::Table;
-use crate::ir::{ConstantId, ExternId, FunctionId, Program, Statement, Value};
+use crate::ir::{CallGraph, ConstantId, ExternId, FunctionId, Program, Statement, Value};
 use crate::source::Sources;
 
 /// Build it with `..Options::default()`.
@@ -77,9 +77,10 @@ impl<'a> Backend<'a> {
             (!constants::is_trivial(program, &layouts, each))
                 .then(|| names.fresh(&each.name, Case::Lower))
         });
-        let signatures = signature::signatures(program, &layouts, &mut names);
-        let spare_parameters = ownership::spare_parameters(program, &layouts);
-        let borrowing = ownership::infer(program, &layouts, &signatures, &spare_parameters);
+        let graph = CallGraph::of(program);
+        let signatures = signature::signatures(program, &graph, &layouts, &mut names);
+        let spare_parameters = ownership::spare_parameters(program, &graph, &layouts);
+        let borrowing = ownership::infer(program, &graph, &layouts, &signatures, &spare_parameters);
         let roots = program.roots().into_iter().collect();
         let mut names = Names::default();
         let extern_names = program.externs.map(|each| names.fresh(&each.name, Case::Lower));

@@ -8,9 +8,8 @@ use proc_macro2::Ident;
 use super::constants::is_trivial;
 use super::layout::Layouts;
 use super::names::{Case, Names};
-use crate::graph::components;
 use crate::index::Table;
-use crate::ir::{Function, FunctionId, Origin, Program, Reference, Statement, Value};
+use crate::ir::{CallGraph, Function, FunctionId, Origin, Program, Statement, Value};
 use crate::types::TypeVariable;
 
 /// The most statements whose frames may lie between two checks of the stack. A debug build spends
@@ -38,18 +37,12 @@ const DIRECT_CLOSURES: usize = 100;
 
 pub(super) fn signatures(
     program: &Program,
+    graph: &CallGraph,
     layouts: &Layouts,
     names: &mut Names,
 ) -> Table<FunctionId, Signature> {
-    let mentions = program.functions.map(|function| {
-        let mut targets = Vec::new();
-        function.for_each_reference(|reference| targets.push(program.target(reference)));
-        targets
-    });
-    let order = components(&mentions, program.functions.ids());
-    let is_behind_pointer =
-        closures_below(program, &mentions, &order).map(|&count| count > DIRECT_CLOSURES);
-    let in_place = closures_in_place(program, &order, &is_behind_pointer);
+    let is_behind_pointer = closures_below(graph).map(|&count| count > DIRECT_CLOSURES);
+    let in_place = closures_in_place(program, graph, &is_behind_pointer);
     let initialisers: BTreeSet<_> = (program.constants.values())
         .filter(|each| !is_trivial(program, layouts, each))
         .map(|each| each.initialiser)
@@ -68,70 +61,54 @@ pub(super) fn signatures(
             is_behind_pointer: is_behind_pointer[id],
         })
         .collect();
-    for component in &order {
+    for component in &graph.mention_groups {
         let mut variables = BTreeSet::<TypeVariable>::new();
         for &id in component {
             let function = &program.functions[id];
             let types = function.locals.values().map(|local| &local.ty).chain(&function.results);
             variables.extend(types.flat_map(|&ty| &layouts.of(ty).variables));
-            variables.extend(mentions[id].iter().flat_map(|&other| &signatures[other].variables));
+            variables
+                .extend(graph.mentioned[id].iter().flat_map(|&other| &signatures[other].variables));
         }
         for &id in component {
             signatures[id].variables = variables.iter().copied().collect();
         }
     }
-    place_stack_checks(program, &mut signatures);
+    place_stack_checks(program, graph, &mut signatures);
     signatures
 }
 
 /// For each function, the most closures that a path from it can pass through.
-fn closures_below(
-    program: &Program,
-    mentions: &Table<FunctionId, Vec<FunctionId>>,
-    order: &[Vec<FunctionId>],
-) -> Table<FunctionId, usize> {
-    let mut is_closure = program.functions.map(|_| false);
-    for function in program.functions.values() {
-        function.for_each_reference(|reference| {
-            is_closure[program.target(reference)] |= matches!(reference, Reference::Closure(_));
-        });
-    }
-    let mut counts = program.functions.map(|_| 0);
-    for component in order {
-        let below = component.iter().flat_map(|&id| &mentions[id]).map(|&next| counts[next]).max();
-        let count = below.unwrap_or(0) + component.iter().filter(|&&id| is_closure[id]).count();
-        component.iter().for_each(|&id| counts[id] = count);
+fn closures_below(graph: &CallGraph) -> Table<FunctionId, usize> {
+    let mut counts = graph.mentioned.map(|_| 0);
+    for group in &graph.mention_groups {
+        let below =
+            group.iter().flat_map(|&id| &graph.mentioned[id]).map(|&next| counts[next]).max();
+        let count = below.unwrap_or(0) + group.iter().filter(|&&id| graph.closures[id] > 0).count();
+        group.iter().for_each(|&id| counts[id] = count);
     }
     counts
 }
 
 fn closures_in_place(
     program: &Program,
-    order: &[Vec<FunctionId>],
+    graph: &CallGraph,
     is_behind_pointer: &Table<FunctionId, bool>,
 ) -> Table<FunctionId, Option<usize>> {
-    // A mention that is not a closure counts twice, so that one means "a single closure".
-    let mut mentions = program.functions.map(|_| 0_usize);
     let mut maker = program.functions.map(|_| None);
     let mut captures = program.functions.map(|_| 0);
-    program.roots().into_iter().for_each(|root| mentions[root] += 2);
     for (id, function) in program.functions.iter() {
-        function.for_each_reference(|reference| {
-            let target = program.target(reference);
-            mentions[target] += if matches!(reference, Reference::Closure(_)) { 1 } else { 2 };
-            maker[target] = Some(id);
-        });
         function.body.for_each_statement(|statement| {
             if let Statement::Let(_, Value::Closure { function, captures: atoms }) = statement {
-                captures[*function] = atoms.len();
+                (maker[*function], captures[*function]) = (Some(id), atoms.len());
             }
         });
     }
     let mut depths = program.functions.map(|_| None);
-    for &id in order.iter().flatten().rev() {
+    for &id in graph.bottom_up.iter().rev() {
         let function = &program.functions[id];
         let fits = function.origin == Origin::Anonymous
-            && mentions[id] == 1
+            && graph.is_single_closure(id)
             && !is_behind_pointer[id]
             && function.recursion.is_none()
             && function.body.size() <= UNCHECKED_SIZE
@@ -149,23 +126,19 @@ fn closures_in_place(
 /// Function values check the stack as they are called, so only direct calls matter here. A function
 /// checks if it is in a cycle of calls, or at the top of a long chain of them. So does an entry that
 /// leads to any check: the outermost check measures the stack, and those inside it only compare.
-fn place_stack_checks(program: &Program, signatures: &mut Table<FunctionId, Signature>) {
-    let calls = program.functions.map(|function| {
-        let mut targets = Vec::new();
-        function.for_each_reference(|reference| {
-            if !matches!(reference, Reference::Closure(_)) {
-                targets.push(program.target(reference));
-            }
-        });
-        targets
-    });
+fn place_stack_checks(
+    program: &Program,
+    graph: &CallGraph,
+    signatures: &mut Table<FunctionId, Signature>,
+) {
+    let calls = &graph.callees;
     let mut unchecked = program.functions.map(|_| 0);
     let mut leads_to_check = program.functions.map(applies_function_value);
-    for component in components(&calls, program.functions.ids()) {
-        for &id in &component {
+    for group in &graph.call_groups {
+        for &id in group {
             let below = calls[id].iter().map(|&callee| unchecked[callee]).max().unwrap_or(0);
             let size = program.functions[id].body.size() + CALL_SIZE + below;
-            let is_recursive = component.len() > 1 || calls[id].contains(&id);
+            let is_recursive = graph.cycles[id].is_some();
             let checks =
                 is_recursive || (size > UNCHECKED_SIZE && signatures[id].in_place.is_none());
             signatures[id].checks_stack = checks;

@@ -119,14 +119,10 @@ pub fn leaves_early(function: &Function) -> bool {
 /// Whether it can meet neither a failure nor a limit of the engine.
 pub fn cannot_throw(module: &Module, function: &Function) -> bool {
     let is_harmless = |statement: &Statement| match statement {
-        Statement::Let(_, Value::Primitive { primitive, checked, .. }) => {
-            !checked && *primitive != Primitive::Concat
-        }
+        Statement::Let(_, Value::Primitive { primitive: Primitive::Concat, .. }) => false,
         Statement::Let(_, Value::Constant(constant)) => module.is_static(*constant),
-        Statement::Let(_, Value::Apply { .. } | Value::Extern { .. }) | Statement::Call { .. } => {
-            false
-        }
-        Statement::Let(..) | Statement::Join { .. } => true,
+        Statement::Join { .. } => true,
+        _ => statement.is_harmless(),
     };
     let mut harmless = !function.counts_cells;
     function.body.for_each_block(&mut |block| {

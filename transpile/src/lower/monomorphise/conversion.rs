@@ -1,7 +1,13 @@
-//! A polymorphic value is computed once, however many types it is used at.
+//! Uses one computed value at several types, without computing it again.
 //!
-//! In `bind r <- Ok (slow 1) in ...`, the copy of `r` for a second error type is made from the first
-//! one. That is possible because a value of every type `'e` holds no `'e`, outside its functions.
+//! In `bind r <- Ok (slow 1) in ...`, `r` has the type `Result int 'e` for any `'e`. If it is used with
+//! two error types, a copy of the binding for each would call `slow` twice. So only the first copy is
+//! computed. The second is made from it by a generated function, `retype`, which takes the value apart
+//! and builds it again at the other type: `| Ok n -> Ok n | Err _ -> unreachable`.
+//!
+//! `retype` never meets an `'e`: the code that made the value works for every `'e`, so it had no way
+//! to make one (parametricity). A function inside the value can still be given an `'e` later, so a
+//! binding that holds such a function is copied and computed again.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

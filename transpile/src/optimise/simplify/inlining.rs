@@ -9,9 +9,10 @@ use rustc_hash::FxHashMap;
 use super::knowledge::Fact;
 use super::{Continuation, FrameId, Jump, Simplifier};
 use crate::index::Table;
-use crate::ir::{Atom, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value};
+use crate::ir::{
+    Atom, CallGraph, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value,
+};
 use crate::literal::Literal;
-use crate::optimise::call_graph::{CallGraph, is_harmless};
 use crate::types::TypeKind;
 
 type Functions = Table<FunctionId, Function>;
@@ -107,7 +108,7 @@ fn is_simple_constant(function: &Function) -> bool {
     let statements = &function.body.statements;
     let is_plain = |statement: &Statement| match statement {
         Statement::Let(_, Value::List { .. } | Value::Primitive { .. }) => false,
-        Statement::Let(_, value) => is_harmless(value),
+        Statement::Let(_, value) => value.is_harmless(),
         _ => false,
     };
     let holds_closure = |it: &Statement| matches!(it, Statement::Let(_, Value::Closure { .. }));

@@ -15,13 +15,13 @@ use rustc_hash::FxHashMap;
 
 pub use self::inlining::Inliner;
 use self::knowledge::Knowledge;
-use super::call_graph::CallGraph;
 use super::{dead_code, rewrite_function, threading};
 use crate::deep::deep;
 use crate::index::{Table, id};
 use crate::ir::build::Builder;
 use crate::ir::{
-    Atom, Block, Constant, ConstantId, Exit, Function, FunctionId, Label, Local, Program, Statement,
+    Atom, Block, CallGraph, Constant, ConstantId, Exit, Function, FunctionId, Label, Local,
+    Program, Statement,
 };
 use crate::types::Types;
 

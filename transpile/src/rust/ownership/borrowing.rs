@@ -13,7 +13,9 @@ use super::{
 };
 use crate::graph::components;
 use crate::index::Table;
-use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Program, Statement, Value};
+use crate::ir::{
+    Atom, CallGraph, Exit, Function, FunctionId, Label, Local, Program, Statement, Value,
+};
 use crate::rust::layout::Layouts;
 use crate::rust::signature::Signature;
 
@@ -44,6 +46,7 @@ enum Demand {
 
 pub fn infer(
     program: &Program,
+    graph: &CallGraph,
     layouts: &Layouts,
     signatures: &Table<FunctionId, Signature>,
     spares: &SpareParameters,
@@ -61,19 +64,10 @@ pub fn infer(
             all[callee].demand(parameter.expect("a sequence is not `Copy`"), Demand::Keep);
         }
     }
-    let calls = program.functions.map(|function| {
-        let mut callees = Vec::new();
-        function.body.for_each_statement(|statement| {
-            if let Statement::Call { function, .. } = statement {
-                callees.push(*function);
-            }
-        });
-        callees
-    });
-    for component in components(&calls, program.functions.ids()) {
+    for component in &graph.call_groups {
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for &id in &component {
+            for &id in component {
                 // Backwards, so that demand runs up a chain of joins in one round.
                 for (place, demand) in demands(&program.functions[id], id, &all).into_iter().rev() {
                     changed |= all[id].demand(place, demand);

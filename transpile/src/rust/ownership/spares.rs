@@ -6,28 +6,23 @@
 use rustc_hash::FxHashSet;
 
 use super::{CellKind, made_by_statement};
-use crate::graph::components;
 use crate::index::Table;
-use crate::ir::{Exit, Function, FunctionId, Program, Reference, Statement, Value};
+use crate::ir::{CallGraph, Exit, Function, FunctionId, Program, Statement, Value};
 use crate::rust::layout::Layouts;
 use crate::types::Type;
 
 /// For each function, the constructor whose cell it takes as an extra, last parameter.
 pub type SpareParameters = Table<FunctionId, Option<(Type, usize)>>;
 
-pub fn spare_parameters(program: &Program, layouts: &Layouts) -> SpareParameters {
-    let mut may_take =
-        program.functions.map(|function| function.recursion.is_none() && !function.is_loop());
-    program.roots().into_iter().for_each(|root| may_take[root] = false);
-    let calls = program.functions.map(|function| {
-        let mut callees = Vec::new();
-        function.for_each_reference(|reference| match reference {
-            Reference::Call(callee) => callees.push(callee),
-            other => may_take[program.target(other)] = false,
-        });
-        callees
-    });
-    let callees_first = components(&calls, program.functions.ids()).concat();
+pub fn spare_parameters(
+    program: &Program,
+    graph: &CallGraph,
+    layouts: &Layouts,
+) -> SpareParameters {
+    let may_take: Table<FunctionId, bool> = (program.functions.iter())
+        .map(|(id, it)| graph.is_private[id] && it.recursion.is_none() && !it.is_loop())
+        .collect();
+    let (calls, callees_first) = (&graph.callees, graph.call_groups.concat());
 
     // The cell that each function builds for its result, itself or through another.
     let mut builds: SpareParameters = program.functions.map(|_| None);
