@@ -104,6 +104,18 @@ pub let rec drop_while test list <-
 /// `List.nth 1 [7, 8]` gives `Some 8`.
 pub let nth index list <- if index < 0 then None else head (drop index list)
 
+let rec set_at index value list <-
+  switch list =>
+  | [] -> []
+  | first :: rest -> if index == 0 then value :: rest else first :: set_at (index - 1) value rest
+  end
+
+/// The list with `value` at `index`, counted from 0. A list without that index stays as it is.
+///
+/// `List.set 1 0 [7, 8, 9]` gives `[7, 0, 9]`.
+/// `List.set 3 0 [7, 8, 9]` gives `[7, 8, 9]`.
+pub let set index value list <- if index < 0 then list else set_at index value list
+
 /// Combines the elements from the left: `step (step total a) b`.
 ///
 /// `List.fold (fn total -> fn digit -> total * 10 + digit) 0 [1, 2, 3]` gives `123`.
@@ -319,7 +331,9 @@ pub let find_index test list <- find_index_from test 0 list
 /// The sum of a list of `int`.
 ///
 /// `List.sum [1, 2, 3]` gives `6`.
-pub let sum numbers <- fold (fn total -> fn number -> total + number) 0 numbers
+/// `List.sum [9223372036854775807, 1]` fails with `integer overflow`.
+pub let sum numbers <-
+  fold (fn total -> fn number -> Primitive.can_overflow (total + number)) 0 numbers
 
 /// The sum of a list of `float`, added from the left.
 ///
@@ -329,7 +343,8 @@ pub let sum_floats numbers <- fold (fn total -> fn number -> total + number) 0.0
 /// The product of a list of `int`.
 ///
 /// `List.product [2, 3, 4]` gives `24`.
-pub let product numbers <- fold (fn total -> fn number -> total * number) 1 numbers
+pub let product numbers <-
+  fold (fn total -> fn number -> Primitive.can_overflow (total * number)) 1 numbers
 
 /// The least element by `compare`, if there is one.
 ///

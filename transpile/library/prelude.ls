@@ -28,7 +28,7 @@ pub let snd pair <-
 ///
 /// `abs (-3)` gives `3`.
 /// `abs (-9223372036854775807 - 1)` fails with `integer overflow`.
-pub let abs number <- if number < 0 then -number else number
+pub let abs number <- if number < 0 then Primitive.can_overflow (-number) else number
 
 /// -1, 0 or 1, as the first value is less than, equal to or greater than the second. Numbers go by
 /// value, strings by code point, `false` before `true`, lists, vectors and records by their parts

@@ -38,6 +38,7 @@ pub const MODULES: &[LibraryModule] = &[
     module!("Result", "result.ls"),
     module!("Map", "map.ls"),
     module!("Set", "set.ls"),
+    module!("Array", "array.ls"),
     module!("Math", "math.ls"),
     module!("Bits", "bits.ls"),
 ];

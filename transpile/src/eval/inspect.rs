@@ -3,9 +3,12 @@
 use std::cmp::Ordering;
 use std::fmt::Write;
 
+use super::array::Array;
 use super::machine::Machine;
+use super::primitive::scalar;
 use super::value::Value;
 use super::{Failure, Printer};
+use crate::primitive::ScalarPrimitive;
 use crate::types::{DataId, DataKind};
 
 #[derive(Clone, Copy)]
@@ -61,6 +64,22 @@ impl<'p> Machine<'_, 'p> {
             },
             // The order of UTF-8 bytes is that of the code points.
             (Value::Str(left), Value::Str(right)) => str::cmp(&left.as_str(), &right.as_str()),
+            (Value::Scalar(scalar), _) => {
+                let pair = [left.clone(), right.clone()];
+                match scalar::apply(scalar.ty().description().compare, &pair) {
+                    Ok(Value::Int(order)) => order.cmp(&0),
+                    _ => unreachable!("comparing gives an integer"),
+                }
+            }
+            (Value::Array(..), _) => {
+                let [left, right] = [left, right].map(Array::of);
+                pending.push((Value::Int(left.length as i64), Value::Int(right.length as i64)));
+                let shared = (0..left.length.min(right.length)).rev();
+                pending.extend(
+                    shared.map(|index| (left.item(index).clone(), right.item(index).clone())),
+                );
+                Ordering::Equal
+            }
             (Value::Unit, Value::Unit) | (Value::Nil, Value::Nil) => Ordering::Equal,
             (Value::Nil, _) => Ordering::Less,
             (_, Value::Nil) => Ordering::Greater,
@@ -88,6 +107,17 @@ impl<'p> Machine<'_, 'p> {
 
     fn is_collection(&self, data: DataId) -> bool {
         matches!(self.program.types.data[data].kind, DataKind::Map | DataKind::Set)
+    }
+
+    /// What `to_str` gives.
+    pub fn plain_text(&mut self, value: Value<'p>) -> Result<Value<'p>, Failure> {
+        Ok(match &value {
+            Value::Str(_) => value,
+            Value::Scalar(scalar) => {
+                Value::text(scalar_text(scalar.ty().description().to_str, &value))
+            }
+            _ => Value::text(self.show(&value)?),
+        })
     }
 
     pub fn show(&mut self, value: &Value<'p>) -> Result<String, Failure> {
@@ -118,6 +148,11 @@ impl<'p> Machine<'_, 'p> {
         match payload {
             Value::Int(value) => *value < 0,
             Value::Float(value) => value.is_sign_negative() && !value.is_nan(),
+            Value::Scalar(scalar) => {
+                let shown = scalar_text(scalar.ty().description().show, payload);
+                shown.starts_with('-') || shown.contains(' ')
+            }
+            Value::Array(..) => true,
             Value::Variant(data, variant) => variant.payload.is_some() || self.is_collection(*data),
             _ => false,
         }
@@ -139,12 +174,7 @@ impl<'p> Machine<'_, 'p> {
             Value::Str(value) => quote(&value.as_str(), text),
             Value::Closure(_) | Value::Extern(_) => text.push_str("function"),
             Value::Scalar(scalar) => {
-                let shown = super::primitive::scalar::apply(
-                    scalar.ty().description().show,
-                    std::slice::from_ref(value),
-                );
-                let Ok(Value::Str(shown)) = shown else { unreachable!("showing gives a string") };
-                text.push_str(&shown.as_str());
+                text.push_str(&scalar_text(scalar.ty().description().show, value));
             }
             Value::Slot(_) => text.push_str("slot"),
             Value::Nil => text.push_str("[]"),
@@ -175,6 +205,17 @@ impl<'p> Machine<'_, 'p> {
                 text.push_str(if is_map { "Map.from_list " } else { "Set.from_list " });
                 pending.push(Piece::Value(self.list_of(*data, value)?));
             }
+            Value::Array(..) => {
+                text.push_str("Array.from_list ");
+                pending.push(Piece::Value(Array::of(value).to_list()));
+            }
+            Value::Variant(data, variant) if declarations[*data].kind == DataKind::Regex => {
+                let Some(Value::Vector(parts)) = &variant.payload else {
+                    unreachable!("a `Regex` holds its source and its automaton")
+                };
+                text.push_str("Regex.new ");
+                pending.push(Piece::Value(parts.0[0].clone()));
+            }
             Value::Variant(data, variant) => {
                 text.push_str(&declarations[*data].constructors[variant.constructor].name);
                 if let Some(payload) = &variant.payload {
@@ -191,6 +232,13 @@ impl<'p> Printer<'p> for Machine<'_, 'p> {
     fn print(&mut self, value: &Value<'p>) -> String {
         // Only an interrupt makes `show` fail, and the run itself ends at its next call.
         self.show(value).unwrap_or_else(|_| "...".to_owned())
+    }
+}
+
+fn scalar_text(primitive: ScalarPrimitive, value: &Value) -> String {
+    match scalar::apply(primitive, std::slice::from_ref(value)) {
+        Ok(Value::Str(text)) => text.as_str().to_owned(),
+        _ => unreachable!("showing gives a string"),
     }
 }
 

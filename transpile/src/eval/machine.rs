@@ -1,10 +1,11 @@
 //! The rules of evaluation, as a machine that either evaluates an expression or returns a value
 //! to the innermost frame that waits (Felleisen and Friedman's CEK machine).
 
-use std::mem::take;
+use std::mem::{replace, take};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::closure::{function_name, named_at, tie};
 use super::environment::Environment;
 use super::pattern::{Bound, matches};
 use super::stack::{Awaits, Frame, Stack, operand};
@@ -78,7 +79,15 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     pub fn evaluate(&mut self, expr: &'p Expr) -> Result<Value<'p>, Failure> {
-        self.run(State::Evaluate(expr, Environment::default()))
+        self.stack.site = None;
+        self.run(State::Evaluate(expr, Environment::default())).map_err(|failure| {
+            match self.stack.site {
+                Some(site) if self.program.is_library(failure.span.file) => {
+                    failure.kind.at(site.span)
+                }
+                _ => failure,
+            }
+        })
     }
 
     /// The ascending list of a `Map` or `Set`, from the library's own `to_list`.
@@ -89,11 +98,11 @@ impl<'a, 'p> Machine<'a, 'p> {
             unreachable!("`to_list` is a top-level function")
         };
         let closure = closure.clone();
-        let observer = self.observer.take();
+        let outer = (self.observer.take(), self.stack.site);
         let list = self
             .bind(closure.parameter, collection.clone(), closure.environment.clone())
             .and_then(|environment| self.run(State::Evaluate(closure.body, environment)));
-        self.observer = observer;
+        (self.observer, self.stack.site) = outer;
         list
     }
 
@@ -197,17 +206,21 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     /// The value of an expression with no parts to evaluate.
-    fn leaf(&self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
+    fn leaf(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
         match &*expr.kind {
             ExprKind::Literal(literal) => Some(Value::literal(literal)),
-            ExprKind::Variable(variable) => match &self.places[*variable] {
+            ExprKind::Variable(variable) => match &mut self.places[*variable] {
                 Place::Local(level) => Some(environment.at(*level).clone()),
+                Place::Global(Value::Closure(closure)) => {
+                    Some(Value::Closure(named_at(closure, expr, self.stack.site, self.program)))
+                }
                 Place::Global(value) => Some(value.clone()),
                 Place::Unbound => None,
             },
             ExprKind::Lambda { parameter, body } => {
                 let environment = environment.clone();
-                let closure = Closure { parameter, body, environment, itself: None };
+                let closure =
+                    Closure { parameter, body, environment, itself: None, site: self.stack.site };
                 Some(Value::Closure(Rc::new(closure)))
             }
             _ => None,
@@ -215,7 +228,7 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     /// Saves a leaf its trip through the stack, unless an observer is to see it.
-    fn at_once(&self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
+    fn at_once(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
         if self.observer.is_some() { None } else { self.leaf(expr, environment) }
     }
 
@@ -245,10 +258,13 @@ impl<'a, 'p> Machine<'a, 'p> {
                 self.stack.operands.push(function);
                 return Ok(self.wait(call, Awaits::Argument(index), part, environment));
             };
-            let (body, inside) = self.open(call, function, value)?;
+            let (body, inside, site) = self.open(call, function, value)?;
             index += 1;
             if (index as usize) < arguments.len() {
-                if let Some(result) = self.at_once(body, &inside) {
+                let outer = replace(&mut self.stack.site, site);
+                let result = self.at_once(body, &inside);
+                self.stack.site = outer;
+                if let Some(result) = result {
                     function = result;
                     continue;
                 }
@@ -258,17 +274,18 @@ impl<'a, 'p> Machine<'a, 'p> {
                 return Err(FailureKind::Interrupted.at(call.span));
             }
             self.stack.enter_call(call, self.program)?;
+            self.stack.site = site;
             return Ok(State::Evaluate(body, inside));
         }
     }
 
-    /// The body of `function`, and the environment in which it sees `argument`.
+    /// The body of `function`, the environment in which it sees `argument`, and its site.
     fn open(
         &mut self,
         call: &Expr,
         function: Value<'p>,
         argument: Value<'p>,
-    ) -> Result<(&'p Expr, Environment<'p>), Failure> {
+    ) -> Result<(&'p Expr, Environment<'p>, Option<&'p Expr>), Failure> {
         let closure = match function {
             Value::Closure(closure) => closure,
             Value::Extern(id) => {
@@ -277,12 +294,12 @@ impl<'a, 'p> Machine<'a, 'p> {
             }
             _ => unreachable!("only a function is applied"),
         };
-        let (parameter, body) = (closure.parameter, closure.body);
+        let Closure { parameter, body, site, .. } = *closure;
         let mut environment = closure.environment.clone();
         if let Some(itself) = closure.itself {
             environment = environment.with(itself, Value::Closure(closure));
         }
-        Ok((body, self.bind(parameter, argument, environment)?))
+        Ok((body, self.bind(parameter, argument, environment)?, site))
     }
 
     fn bind(
@@ -420,23 +437,5 @@ impl<'a, 'p> Machine<'a, 'p> {
             },
             _ => unreachable!("the other expressions have no operands"),
         })
-    }
-}
-
-fn function_name(binding: &Binding) -> Option<VariableId> {
-    match (&*binding.pattern.kind, &*binding.value.kind) {
-        (PatternKind::Variable(name), ExprKind::Lambda { .. }) => Some(*name),
-        _ => None,
-    }
-}
-
-/// Lets the closure that `binding` has just made see its own name.
-fn tie<'p>(binding: &Binding, value: Value<'p>) -> Value<'p> {
-    match (function_name(binding), value) {
-        (itself @ Some(_), Value::Closure(closure)) => {
-            let environment = closure.environment.clone();
-            Value::Closure(Rc::new(Closure { environment, itself, ..*closure }))
-        }
-        (_, value) => value,
     }
 }

@@ -4,6 +4,8 @@
 //! by one, functions take one argument at a time, and values carry their own shapes. Its stack is
 //! on the heap, and nothing here recurses on the depth of a value.
 
+mod array;
+mod closure;
 mod constants;
 mod environment;
 mod inspect;

@@ -22,6 +22,7 @@ pub(super) struct Frame<'p> {
     pub awaits: Awaits,
     pub environment: Environment<'p>,
     calls: u32,
+    site: Option<&'p Expr>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +51,8 @@ pub(super) struct Stack<'p> {
     pub operands: Vec<Value<'p>>,
     /// The depth of the running call. The frames of one call have the same depth.
     calls: u32,
+    /// That of the running closure.
+    pub site: Option<&'p Expr>,
     weighed_at: usize,
     weighings: u32,
 }
@@ -60,12 +63,12 @@ impl<'p> Stack<'p> {
     }
 
     pub fn push(&mut self, expr: &'p Expr, awaits: Awaits, environment: Environment<'p>) {
-        self.frames.push(Frame { expr, awaits, environment, calls: self.calls });
+        self.frames.push(Frame { expr, awaits, environment, calls: self.calls, site: self.site });
     }
 
     pub fn pop(&mut self) -> Frame<'p> {
         let frame = self.frames.pop().expect("a value is returned only to a frame");
-        self.calls = frame.calls;
+        (self.calls, self.site) = (frame.calls, frame.site);
         frame
     }
 
@@ -94,7 +97,7 @@ impl<'p> Stack<'p> {
         for frame in &self.frames {
             if !frame.is_data_under_construction() {
                 stack.add(frame, self.weighings);
-            } else if !program.library_files.contains(&frame.expr.span.file) {
+            } else if !program.is_library(frame.expr.span.file) {
                 cells.add(frame, self.weighings);
             }
         }

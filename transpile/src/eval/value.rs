@@ -23,6 +23,8 @@ pub enum Value<'p> {
     Nil,
     Cons(Rc<Cons<'p>>),
     Vector(Rc<Parts<'p>>),
+    /// Its length, and the root of the tree that `array` describes.
+    Array(u32, Rc<Parts<'p>>),
     /// The fields are in declared order.
     Record(DataId, Rc<Parts<'p>>),
     Variant(DataId, Rc<Variant<'p>>),
@@ -49,6 +51,8 @@ pub struct Closure<'p> {
     pub environment: Environment<'p>,
     /// The name by which the body knows this closure. Binding it at each call avoids a cycle.
     pub itself: Option<VariableId>,
+    /// For the library's code: where the user's code named the library function that led to it.
+    pub site: Option<&'p Expr>,
 }
 
 pub struct Slot<'p>(pub RefCell<Value<'p>>);
@@ -87,7 +91,9 @@ impl<'p> Value<'p> {
     fn is_last_owner(&self) -> bool {
         1 == match self {
             Value::Cons(cell) => Rc::strong_count(cell),
-            Value::Vector(parts) | Value::Record(_, parts) => Rc::strong_count(parts),
+            Value::Vector(parts) | Value::Record(_, parts) | Value::Array(_, parts) => {
+                Rc::strong_count(parts)
+            }
             Value::Variant(_, variant) => Rc::strong_count(variant),
             Value::Closure(closure) => Rc::strong_count(closure),
             Value::Slot(slot) => Rc::strong_count(slot),
@@ -110,7 +116,9 @@ pub(super) trait Owner<'p> {
         while let Some(value) = garbage.0.pop() {
             match value {
                 Value::Cons(cell) => garbage.empty(cell),
-                Value::Vector(parts) | Value::Record(_, parts) => garbage.empty(parts),
+                Value::Vector(parts) | Value::Record(_, parts) | Value::Array(_, parts) => {
+                    garbage.empty(parts)
+                }
                 Value::Variant(_, variant) => garbage.empty(variant),
                 Value::Closure(closure) => garbage.empty(closure),
                 Value::Slot(slot) => garbage.empty(slot),

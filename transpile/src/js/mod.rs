@@ -5,12 +5,14 @@
 //! | `module` | the top level: what is needed, under which name, in which order |
 //! | `body` | the statements and expressions of one function |
 //! | `shapes` | how data is laid out |
+//! | `array_owners` | which arrays may be written in place |
 //! | `calls`, `depth` | where recursion is, and how it outgrows the engine's stack |
 //! | `boundary` | exports, externs, the values that cross, and their TypeScript types |
 //! | `helpers` | the run-time code, copied in where used |
 //! | `formats` | the frame round it all: `esm`, `cjs`, `iife`, `html` |
 //! | `tree`, `print` | building swc's syntax tree, and laying out its text and source map |
 
+mod array_owners;
 mod body;
 mod boundary;
 mod calls;
@@ -41,7 +43,8 @@ pub fn generate(
     options: &Options,
 ) -> Result<Output, Vec<Diagnostic>> {
     stacker::grow(STACK_BYTES, || {
-        let mut module = Module::new(program, sources, options);
+        let program = array_owners::mark_shared(program);
+        let mut module = Module::new(&program, sources, options);
         let refusals = module.refusals();
         if !refusals.is_empty() {
             return Err(refusals);

@@ -7,7 +7,7 @@ use crate::deep::deep;
 use crate::ir::{Atom, Exit, Failure, Value};
 use crate::primitive::Primitive;
 use crate::source::Span;
-use crate::types::Type;
+use crate::types::{Type, TypeKind};
 
 impl<'a> Lowerer<'a> {
     /// Ends the open block by sending the value of `expr` to `destination`.
@@ -112,14 +112,28 @@ impl<'a> Lowerer<'a> {
         Ok(match primitive {
             Primitive::Fail => return Err(Exit::Fail(Failure::Message(values.remove(0)), span)),
             Primitive::Show => self.show(values.remove(0), span),
+            Primitive::ToStr => self.plain_text(values.remove(0), span),
+            Primitive::CanOverflow => values.remove(0),
             Primitive::Compare => self.compare(values, span),
+            Primitive::Less
+            | Primitive::LessEqual
+            | Primitive::Greater
+            | Primitive::GreaterEqual => self.ordered(primitive, values, span),
             Primitive::Equal => self.equal_operands(operands, values, span)?,
-            Primitive::NotEqual if !self.is_scalar(operands[0].ty) => {
+            Primitive::NotEqual
+                if !matches!(operands[0].ty, Type::BOOL | Type::INT | Type::FLOAT | Type::STR) =>
+            {
                 let equal = self.equal_operands(operands, values, span)?;
                 self.code.primitive(Primitive::Not, vec![equal], ty, span).into()
             }
-            _ => self.code.primitive(primitive, values, ty, span).into(),
+            _ => self.code.primitive(self.operator_for(primitive, ty), values, ty, span).into(),
         })
+    }
+
+    /// Arithmetic on a scalar is a primitive of that scalar's own.
+    fn operator_for(&self, primitive: Primitive, ty: Type) -> Primitive {
+        let TypeKind::Scalar(scalar) = self.program.types.kind(ty) else { return primitive };
+        scalar.arithmetic(primitive).map_or(primitive, Primitive::Scalar)
     }
 
     /// `a ^ b ^ c` as `(a ^ b) ^ c`, which adds to one text and copies no part twice.

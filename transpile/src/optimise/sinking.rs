@@ -6,6 +6,7 @@
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Block, Local, Program, Statement, Value};
+use crate::primitive::Primitive;
 
 /// Statements go down only so many levels, which keeps the pass linear on a long `else if` chain.
 const DESCENT_LIMIT: usize = 8;
@@ -31,10 +32,14 @@ struct Sinker {
     ends: Vec<usize>,
 }
 
-/// A field is read where it stands, since reading it later would keep its whole alive.
+/// A field is read where it stands, since reading it later would keep its whole alive. So is
+/// an array, which could by then have been changed, and would have to be copied.
 fn can_sink(statement: &Statement) -> Option<Local> {
     match statement {
-        Statement::Let(_, Value::Field { .. }) => None,
+        Statement::Let(
+            _,
+            Value::Field { .. } | Value::Primitive { primitive: Primitive::Array(_), .. },
+        ) => None,
         Statement::Let(local, value) if value.is_harmless() => Some(*local),
         _ => None,
     }

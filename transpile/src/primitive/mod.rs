@@ -9,7 +9,7 @@ mod scalar;
 mod table;
 mod text;
 
-pub use self::array::ArrayPrimitive;
+pub use self::array::{ArrayPrimitive, MOST_ARRAY_ITEMS};
 pub use self::float::FloatPrimitive;
 pub use self::scalar::ScalarPrimitive;
 use self::table::Ty::{Bool, Float, Int, Slot, Str, Unit};
@@ -34,7 +34,7 @@ primitives! {
         /// IEEE on floats, also inside data. In the IR: only on `bool`, `int`, `float`, `str`.
         Equal "equal" [COMPARABLE, COMPARABLE] -> Bool, Total;
         NotEqual "not_equal" [COMPARABLE, COMPARABLE] -> Bool, Total;
-        /// IEEE on floats; by code point on strings.
+        /// Part by part, IEEE on floats, by code point on strings. In the IR: only on `int`, `float`, `str`.
         Less "less" [ORDERED, ORDERED] -> Bool, Total;
         LessEqual "less_equal" [ORDERED, ORDERED] -> Bool, Total;
         Greater "greater" [ORDERED, ORDERED] -> Bool, Total;
@@ -44,6 +44,11 @@ primitives! {
         Compare "compare" [COMPARABLE, COMPARABLE] -> Int, Total;
         /// In the IR: only on `int`, `float`, `str` (which it quotes and escapes).
         Show "show" [ANY] -> Str, Total;
+        /// A `str` as it is, a scalar as its plain text, and all else as `Show`. Not in the IR.
+        ToStr "to_str" [ANY] -> Str, Total;
+        /// Its operand. The library puts it around arithmetic that a user's values can overflow, so
+        /// that the failure is placed in the user's code. Not in the IR.
+        CanOverflow "can_overflow" [Int] -> Int, Total;
         /// Not in the IR, where it is an exit.
         Fail "fail" [Str] -> ANY, Fails;
         IntToFloat "int_to_float" [Int] -> Float, Total;

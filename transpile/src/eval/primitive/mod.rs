@@ -15,6 +15,7 @@ use super::value::Value::{self, Bool, Float, Int, Str, Unit};
 use super::{Failure, FailureKind, Stream};
 use crate::primitive::Primitive as P;
 use crate::source::Span;
+use crate::types::Scalar;
 
 impl<'p> Machine<'_, 'p> {
     /// Takes its `count` operands from the stack.
@@ -64,6 +65,12 @@ impl<'p> Machine<'_, 'p> {
         let overflow = || FailureKind::IntegerOverflow.at(at);
         Ok(match (primitive, operand) {
             (P::Show, value) => Value::text(self.show(&value)?),
+            (P::ToStr, value) => self.plain_text(value)?,
+            (P::CanOverflow, value) => value,
+            (P::Negate, Value::Scalar(value)) => {
+                let ty = value.ty();
+                of_scalars(primitive, ty, &[Value::Scalar(value)]).map_err(|kind| kind.at(at))?
+            }
             (P::SlotNew, value) => Value::Slot(Rc::new(Slot(value.into()))),
             (P::SlotGet, Value::Slot(slot)) => slot.0.borrow().clone(),
             (P::Not, Bool(value)) => Bool(!value),
@@ -111,6 +118,10 @@ impl<'p> Machine<'_, 'p> {
                     Int(of_ints(primitive, *left, *right).map_err(|kind| kind.at(at))?)
                 }
                 (_, Float(left), Float(right)) => Float(of_floats(primitive, *left, *right)),
+                (_, Value::Scalar(scalar), _) => {
+                    of_scalars(primitive, scalar.ty(), &[left.clone(), right])
+                        .map_err(|kind| kind.at(at))?
+                }
                 (P::Concat, Str(left), Str(right)) => {
                     Str(Rc::new(left.concat(right).ok_or_else(|| FailureKind::OutOfMemory.at(at))?))
                 }
@@ -151,6 +162,14 @@ fn of_floats(primitive: P, left: f64, right: f64) -> f64 {
         P::Remainder => left % right,
         _ => ill_typed(primitive),
     }
+}
+
+fn of_scalars<'p>(
+    operator: P,
+    ty: Scalar,
+    operands: &[Value<'p>],
+) -> Result<Value<'p>, FailureKind> {
+    scalar::apply(ty.arithmetic(operator).unwrap_or_else(|| ill_typed(operator)), operands)
 }
 
 fn ill_typed(primitive: P) -> ! {

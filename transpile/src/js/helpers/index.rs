@@ -22,6 +22,7 @@ const FILES: &[&str] = &[
     include_str!("failures.js"),
     include_str!("integers.js"),
     include_str!("values.js"),
+    include_str!("arrays.js"),
     include_str!("strings.js"),
     include_str!("depth.js"),
     include_str!("boundary.js"),

@@ -1,8 +1,9 @@
-//! `==`, `compare` and `show` on data, as ordinary functions made once for each type that needs them.
+//! `==`, `<`, `compare` and `show` on data, as ordinary functions made once for each type that needs them.
 
 mod comparison;
 mod show;
 
+use self::comparison::Comparison;
 use super::application::Argument;
 use super::{Lowerer, data_local, snake_case};
 use crate::ir::{Arm, Atom, Exit, FunctionId, Local, Origin};
@@ -11,8 +12,9 @@ use crate::types::{DataKind, Type, TypeKind};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Operation {
-    Equal,
-    Compare,
+    Compare(Comparison),
+    /// The same for two arrays, from an index on.
+    CompareItems(Comparison),
     /// The number of a value's constructor.
     Rank,
     /// Adds a value's text to the text so far.
@@ -28,8 +30,13 @@ impl Operation {
     fn signature(self, ty: Type) -> (&'static str, Vec<(&'static str, Type)>, Type) {
         let (pair, shown) = (vec![("a", ty), ("b", ty)], vec![("text", Type::STR), ("value", ty)]);
         match self {
-            Operation::Equal => ("equal", pair, Type::BOOL),
-            Operation::Compare => ("compare", pair, Type::INT),
+            Operation::Compare(Comparison::Equal) => ("equal", pair, Type::BOOL),
+            Operation::Compare(Comparison::Total) => ("compare", pair, Type::INT),
+            Operation::Compare(Comparison::Partial) => ("order", pair, Type::INT),
+            Operation::CompareItems(comparison) => {
+                let (verb, pair, result) = Operation::Compare(comparison).signature(ty);
+                (verb, [vec![("index", Type::INT)], pair].concat(), result)
+            }
             Operation::Rank => ("rank", vec![("value", ty)], Type::INT),
             Operation::Show => ("show", shown, Type::STR),
             Operation::ShowPayload => ("show_inner", shown, Type::STR),
@@ -60,8 +67,11 @@ impl Lowerer<'_> {
             parameters.extend(named.map(|(name, ty)| this.code.local(name, ty)));
             let [first, last] = [0, parameters.len() - 1].map(|at| Atom::from(parameters[at]));
             match operation {
-                Operation::Equal | Operation::Compare => {
-                    this.comparison_body(operation, &first, &last, span)
+                Operation::Compare(comparison) => {
+                    this.comparison_body(comparison, &first, &last, span)
+                }
+                Operation::CompareItems(comparison) => {
+                    this.items_body(comparison, &first, [&parameters[1].into(), &last], span)
                 }
                 Operation::Rank => this.rank_body(&last),
                 Operation::Show => this.show_body(first, &last, span),
@@ -73,23 +83,27 @@ impl Lowerer<'_> {
     }
 
     fn type_name(&self, ty: Type) -> String {
-        match (self.program.types.data_of(ty), self.program.types.kind(ty)) {
-            (Some(data), _) => snake_case(&data.name),
-            (None, TypeKind::Vector(_)) => "vector".into(),
-            (None, TypeKind::Bool) => "bool".into(),
-            (None, TypeKind::Int) => "int".into(),
-            (None, TypeKind::Float) => "float".into(),
-            (None, _) => "value".into(),
-        }
-    }
-
-    pub(super) fn is_scalar(&self, ty: Type) -> bool {
-        [Type::BOOL, Type::INT, Type::FLOAT, Type::STR].contains(&ty)
+        snake_case(match self.program.types.kind(ty) {
+            TypeKind::Data(data, _) => &self.program.types.data[*data].name,
+            TypeKind::Scalar(scalar) => scalar.description().name,
+            TypeKind::Array(_) => "array",
+            TypeKind::Vector(_) => "vector",
+            TypeKind::Bool => "bool",
+            TypeKind::Int => "int",
+            TypeKind::Float => "float",
+            TypeKind::Unit
+            | TypeKind::Str
+            | TypeKind::Function(..)
+            | TypeKind::Slot(_)
+            | TypeKind::Variable(_) => "value",
+        })
     }
 
     fn is_collection(&self, ty: Type) -> bool {
-        let kind = self.program.types.data_of(ty).map(|data| data.kind);
-        matches!(kind, Some(DataKind::Map | DataKind::Set))
+        self.program.types.data_of(ty).is_some_and(|data| match data.kind {
+            DataKind::Map | DataKind::Set => true,
+            DataKind::Variant | DataKind::Record | DataKind::Regex => false,
+        })
     }
 
     fn collection_list(&mut self, collection: &Atom, span: Span) -> Atom {

@@ -4,15 +4,34 @@ use super::{Operation, returning};
 use crate::ir::{Atom, Exit};
 use crate::literal::Literal;
 use crate::lower::Lowerer;
-use crate::primitive::{Primitive, TextPrimitive};
+use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 use crate::source::Span;
-use crate::types::{DataId, DataKind, Type, TypeKind};
+use crate::types::{DataId, DataKind, Scalar, Type, TypeKind};
 
 fn string(text: &str) -> Atom {
     Atom::Literal(Literal::Str(text.into()))
 }
 
+/// When a value needs parentheses after a constructor's name.
+#[derive(PartialEq)]
+enum Parentheses {
+    Never,
+    IfNegative,
+    IfItHasPayload,
+    /// It is shown as a call, such as `Set.from_list [1]`.
+    Always,
+}
+
 impl Lowerer<'_> {
+    pub(in crate::lower) fn plain_text(&mut self, value: Atom, span: Span) -> Atom {
+        let ty = self.code.type_of(&value);
+        if let TypeKind::Scalar(scalar) = self.program.types.kind(ty) {
+            let to_str = Primitive::Scalar(scalar.description().to_str);
+            return self.code.primitive(to_str, vec![value], Type::STR, span).into();
+        }
+        if ty == Type::STR { value } else { self.show(value, span) }
+    }
+
     pub(in crate::lower) fn show(&mut self, value: Atom, span: Span) -> Atom {
         self.show_after(string(""), value, span)
     }
@@ -57,26 +76,48 @@ impl Lowerer<'_> {
                 return self.show_list_body(&text, value, ["[]", "["], span);
             }
             TypeKind::Data(id, _) => id,
-            _ => {
+            TypeKind::Vector(_) => {
                 let parts = self.spread(value);
                 return self.show_vector(text, "(", parts, span);
+            }
+            TypeKind::Array(element) => {
+                let (to_list, ty) =
+                    (Primitive::Array(ArrayPrimitive::ToList), self.program.types.list(element));
+                let list = self.code.primitive(to_list, vec![value.clone()], ty, span);
+                return self.show_call(text, "Array.from_list ", list.into(), span);
+            }
+            TypeKind::Unit
+            | TypeKind::Int
+            | TypeKind::Float
+            | TypeKind::Str
+            | TypeKind::Scalar(_)
+            | TypeKind::Function(..)
+            | TypeKind::Slot(_)
+            | TypeKind::Variable(_) => {
+                unreachable!("these are shown in place")
             }
         };
         match self.program.types.data[id].kind {
             DataKind::Map | DataKind::Set => {
                 let maker = format!("{}.from_list ", self.program.types.data[id].name);
-                let text = self.append(text, string(&maker), span);
                 let list = self.collection_list(value, span);
-                returning(self.show_after(text, list, span))
+                self.show_call(text, &maker, list, span)
+            }
+            DataKind::Regex => {
+                let source = self.field(value, 0, Type::STR);
+                self.show_call(text, "Regex.new ", source, span)
             }
             DataKind::Record => self.show_record(text, value, id, span),
-            DataKind::Variant | DataKind::Regex => {
-                self.on_each_constructor(value, |this, constructor, fields| {
-                    let name = this.program.types.data[id].constructors[constructor].name.clone();
-                    this.show_variant(text.clone(), &name, fields, span)
-                })
-            }
+            DataKind::Variant => self.on_each_constructor(value, |this, constructor, fields| {
+                let name = this.program.types.data[id].constructors[constructor].name.clone();
+                this.show_variant(text.clone(), &name, fields, span)
+            }),
         }
+    }
+
+    fn show_call(&mut self, text: Atom, function: &str, argument: Atom, span: Span) -> Exit {
+        let text = self.append(text, string(function), span);
+        returning(self.show_after(text, argument, span))
     }
 
     /// `marks` are what stands for the empty list, and what comes before an item.
@@ -133,17 +174,36 @@ impl Lowerer<'_> {
             return returning(self.append(text, string(name), span));
         };
         let text = self.append(text, string(&format!("{name} ")), span);
-        let ty = self.code.type_of(&payload);
-        let may_need_parentheses = match self.program.types.kind(ty) {
-            TypeKind::Int | TypeKind::Float => true,
-            TypeKind::Data(DataId::LIST, _) => false,
-            TypeKind::Data(id, _) => self.program.types.data[*id].kind != DataKind::Record,
-            _ => false,
-        };
+        let may_need_parentheses =
+            self.parentheses(self.code.type_of(&payload)) != Parentheses::Never;
         returning(match may_need_parentheses {
             true => self.call_derived(Operation::ShowPayload, vec![text, payload], span),
             false => self.show_after(text, payload, span),
         })
+    }
+
+    fn parentheses(&self, ty: Type) -> Parentheses {
+        match self.program.types.kind(ty) {
+            TypeKind::Int | TypeKind::Float | TypeKind::Scalar(Scalar::Decimal) => {
+                Parentheses::IfNegative
+            }
+            TypeKind::Scalar(Scalar::Date | Scalar::Instant) | TypeKind::Array(_) => {
+                Parentheses::Always
+            }
+            TypeKind::Unit
+            | TypeKind::Bool
+            | TypeKind::Str
+            | TypeKind::Vector(_)
+            | TypeKind::Data(DataId::LIST, _)
+            | TypeKind::Function(..)
+            | TypeKind::Slot(_)
+            | TypeKind::Variable(_) => Parentheses::Never,
+            TypeKind::Data(id, _) => match self.program.types.data[*id].kind {
+                DataKind::Record => Parentheses::Never,
+                DataKind::Variant => Parentheses::IfItHasPayload,
+                DataKind::Map | DataKind::Set | DataKind::Regex => Parentheses::Always,
+            },
+        }
     }
 
     pub(super) fn show_payload_body(&mut self, text: &Atom, value: &Atom, span: Span) -> Exit {
@@ -151,10 +211,11 @@ impl Lowerer<'_> {
         let bare = |this: &mut Self| returning(this.show_after(text.clone(), value.clone(), span));
         let enclosed =
             |this: &mut Self| this.show_vector(text.clone(), "(", vec![value.clone()], span);
-        if self.is_collection(ty) {
+        let parentheses = self.parentheses(ty);
+        if parentheses == Parentheses::Always {
             return enclosed(self);
         }
-        if self.is_scalar(ty) {
+        if parentheses == Parentheses::IfNegative {
             let operands = vec![string("-"), self.show(value.clone(), span)];
             let negative = self.code.primitive(
                 Primitive::Text(TextPrimitive::StartsWith),

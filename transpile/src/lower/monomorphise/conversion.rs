@@ -15,7 +15,7 @@ use super::{Copier, Instance, TemplateId};
 use crate::core::{Arm, Binding, Expr, ExprKind, Pattern, PatternKind, Variable, VariableId};
 use crate::deep::deep;
 use crate::literal::Literal;
-use crate::primitive::Primitive;
+use crate::primitive::{ArrayPrimitive, Primitive};
 use crate::source::Span;
 use crate::types::{DataId, DataKind, Type, TypeKind, TypeVariable};
 
@@ -80,17 +80,57 @@ impl Copier<'_> {
 
     fn convert(&mut self, variable: VariableId, to: Type, span: Span) -> Expr {
         let from = self.variables[variable].ty;
+        if from == to {
+            return self.reading(variable, span);
+        }
+        // Where the two types differ in kind, the value would be an `'e`.
         let constructors = match (self.types.kind(from), self.types.kind(to)) {
-            _ if from == to => return self.reading(variable, span),
             (TypeKind::Vector(one), TypeKind::Vector(other)) if one.len() == other.len() => 1,
             (TypeKind::Data(one, _), TypeKind::Data(other, _)) if one == other => {
                 self.types.data[*one].constructors.len()
             }
-            _ => return unreachable(to, span),
+            (&TypeKind::Array(one), &TypeKind::Array(other)) => {
+                return self.convert_array(variable, [one, other], to, span);
+            }
+            (
+                TypeKind::Unit
+                | TypeKind::Bool
+                | TypeKind::Int
+                | TypeKind::Float
+                | TypeKind::Str
+                | TypeKind::Scalar(_)
+                | TypeKind::Array(_)
+                | TypeKind::Vector(_)
+                | TypeKind::Function(..)
+                | TypeKind::Data(..)
+                | TypeKind::Slot(_)
+                | TypeKind::Variable(_),
+                _,
+            ) => return unreachable(to, span),
         };
         let converter = deep(|| self.converter(from, to, constructors, span));
         let (function, value) = (self.reading(converter, span), self.reading(variable, span));
         expr(ExprKind::Apply { function, arguments: vec![value] }, to, span)
+    }
+
+    /// By way of its list. `elements` are the old and the new type of its items.
+    fn convert_array(
+        &mut self,
+        array: VariableId,
+        elements: [Type; 2],
+        to: Type,
+        span: Span,
+    ) -> Expr {
+        let [old, new] = elements.map(|element| self.types.list(element));
+        let apply = |primitive, operand, ty| {
+            let primitive = Primitive::Array(primitive);
+            expr(ExprKind::Primitive { primitive, operands: vec![operand], at: span }, ty, span)
+        };
+        let list = self.invent("", old, span);
+        let value = apply(ArrayPrimitive::ToList, self.reading(array, span), old);
+        let bindings = vec![Binding { pattern: self.binder(list, span), value }];
+        let body = apply(ArrayPrimitive::FromList, self.convert(list, new, span), to);
+        expr(ExprKind::Let { bindings, body }, to, span)
     }
 
     fn converter(&mut self, from: Type, to: Type, constructors: usize, span: Span) -> VariableId {
@@ -181,7 +221,12 @@ fn unreachable(ty: Type, span: Span) -> Expr {
 fn computes(value: &Expr) -> bool {
     deep(|| match &*value.kind {
         ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Lambda { .. } => false,
-        ExprKind::Vector(parts) => parts.iter().any(computes),
+        ExprKind::Vector(parts)
+        | ExprKind::Primitive {
+            primitive: Primitive::Array(ArrayPrimitive::FromList),
+            operands: parts,
+            ..
+        } => parts.iter().any(computes),
         ExprKind::List { items, tail } => items.iter().chain(tail).any(computes),
         ExprKind::Construct { payload, .. } => payload.iter().any(computes),
         _ => true,

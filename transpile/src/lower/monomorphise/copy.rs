@@ -17,7 +17,8 @@ impl<'a> Copier<'a> {
     ) -> Copied<Binding> {
         let pattern = self.pattern(&binding.pattern, &mut names);
         for (&variable, &copy) in &names {
-            let key = (variable, self.variables[copy].ty);
+            let site = self.site.filter(|_| self.can_fail.contains(&variable));
+            let key = (variable, self.variables[copy].ty, site);
             self.templates[template].known.entry(key).or_insert(copy);
         }
         if !self.templates[template].generics.is_empty() {
@@ -43,7 +44,7 @@ impl<'a> Copier<'a> {
             ExprKind::Extern(id) => ExprKind::Extern(*id),
             ExprKind::Variable(variable) => {
                 let ty = self.concrete(expr.ty);
-                ExprKind::Variable(self.use_at(*variable, ty, expr.span)?)
+                ExprKind::Variable(self.use_at(*variable, ty, expr.span))
             }
             ExprKind::Lambda { parameter, body } => ExprKind::Lambda {
                 parameter: self.binders(std::slice::from_ref(parameter)).remove(0),
@@ -55,11 +56,14 @@ impl<'a> Copier<'a> {
             },
             ExprKind::Primitive { primitive, operands, at } => {
                 let operands = self.expressions(operands)?;
-                use Primitive::{Compare, Equal, NotEqual, Show};
-                if matches!(primitive, Equal | NotEqual | Compare | Show) {
+                if looks_inside(*primitive) {
                     self.inspect(operands[0].ty, *at)?;
                 }
-                ExprKind::Primitive { primitive: *primitive, operands, at: *at }
+                ExprKind::Primitive {
+                    primitive: *primitive,
+                    operands,
+                    at: self.site.unwrap_or(*at),
+                }
             }
             ExprKind::Let { bindings, body } => self.bindings(bindings, body)?,
             ExprKind::If { condition, then, otherwise } => ExprKind::If {
@@ -159,4 +163,15 @@ impl<'a> Copier<'a> {
         };
         Pattern { kind: kind.into(), ty: self.concrete(pattern.ty), span: pattern.span }
     }
+}
+
+/// Whether the primitive compares or shows its operands, whatever their type.
+fn looks_inside(primitive: Primitive) -> bool {
+    use Primitive::{
+        Compare, Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual, Show, ToStr,
+    };
+    matches!(
+        primitive,
+        Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual | Compare | Show | ToStr
+    )
 }

@@ -36,7 +36,15 @@ impl Copier<'_> {
                     return Err(errors::inspected_host_value(self.origin.unwrap_or(span), span));
                 }
                 TypeKind::Function(..) | TypeKind::Slot(_) => {}
-                _ => pending.extend(self.contents(ty, span)?),
+                TypeKind::Unit
+                | TypeKind::Bool
+                | TypeKind::Int
+                | TypeKind::Float
+                | TypeKind::Str
+                | TypeKind::Scalar(_) => {}
+                TypeKind::Array(_) | TypeKind::Vector(_) | TypeKind::Data(..) => {
+                    pending.extend(self.contents(ty, span))
+                }
             }
         }
         Ok(())
@@ -50,11 +58,17 @@ impl Copier<'_> {
             if !self.inspected.crossed.insert(ty) {
                 continue;
             }
-            self.limit_nesting_for_host(ty, span)?;
-            let contents = self.contents(ty, span)?;
+            self.limit_for_host(ty, span)?;
+            // The host gets a handle, and nothing behind it is converted.
+            if self.types.data_of(ty).is_some_and(|data| data.host.opaque)
+                && self.collection(ty).is_none()
+            {
+                continue;
+            }
+            let contents = self.contents(ty, span);
             if let Some(collection) = self.collection(ty) {
                 let signature = self.types.function(&contents, ty);
-                let from_list = self.use_at(collection.from_list, signature, span)?;
+                let from_list = self.use_at(collection.from_list, signature, span);
                 self.inspected.from_list.push((ty, from_list));
             }
             pending.extend(contents);
@@ -69,7 +83,7 @@ impl Copier<'_> {
         }
         for exported in &self.program.exported_types {
             if let ExportedType::Alias { ty, span, .. } = exported {
-                self.limit_nesting_for_host(*ty, *span)?;
+                self.limit_for_host(*ty, *span)?;
             }
             if let ExportedType::Data(id) = exported
                 && let Some(span) = self.types.data[*id].span
@@ -88,25 +102,28 @@ impl Copier<'_> {
     }
 
     /// The types one level inside `ty`. That of a `Map` or `Set` is its list.
-    fn contents(&mut self, ty: Type, span: Span) -> Copied<Vec<Type>> {
+    fn contents(&mut self, ty: Type, span: Span) -> Vec<Type> {
         let TypeKind::Data(data, arguments) = self.types.kind(ty).clone() else {
-            return Ok(self.types.kind(ty).parts().collect());
+            return self.types.kind(ty).parts().collect();
         };
         let Some(collection) = self.collection(ty) else {
             let constructors = 0..self.types.data[data].constructors.len();
-            return Ok(constructors.flat_map(|each| self.types.fields(ty, each)).collect());
+            return constructors.flat_map(|each| self.types.fields(ty, each)).collect();
         };
         let list = self.list_of(data, &arguments);
         let signature = self.types.function(&[ty], list);
-        let to_list = self.use_at(collection.to_list, signature, span)?;
+        let to_list = self.use_at(collection.to_list, signature, span);
         self.inspected.to_list.insert(ty, to_list);
-        Ok(vec![list])
+        vec![list]
     }
 
     fn list_of(&mut self, collection: DataId, arguments: &[Type]) -> Type {
         let element = match self.types.data[collection].kind {
             DataKind::Map => self.types.vector(arguments),
-            _ => arguments[0],
+            DataKind::Set => arguments[0],
+            DataKind::Variant | DataKind::Record | DataKind::Regex => {
+                unreachable!("not a collection")
+            }
         };
         self.types.list(element)
     }

@@ -8,6 +8,7 @@
 mod conversion;
 mod copy;
 mod inspection;
+mod library_failures;
 mod type_limits;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -69,8 +70,8 @@ struct Template<'a> {
     binding: &'a Binding,
     generics: Vec<TypeVariable>,
     instances: Vec<Instance>,
-    /// The copy of each of the pattern's variables at each type.
-    known: FxHashMap<(VariableId, Type), VariableId>,
+    /// The copy of each of the pattern's variables at each type, and for each site.
+    known: FxHashMap<(VariableId, Type, Option<Span>), VariableId>,
     /// The finished copies of the first so many instances, which can no longer change.
     copies: Vec<Binding>,
     started: usize,
@@ -83,6 +84,7 @@ struct Template<'a> {
 struct Instance {
     assignment: Assignment,
     variables: Renaming,
+    site: Option<Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -107,6 +109,10 @@ struct Copier<'a> {
     rigid: Vec<Type>,
     /// The export that is being copied, which is to blame if a host's value is inspected.
     origin: Option<Span>,
+    /// The library functions that are copied for each site: the place where a user's code names one.
+    can_fail: FxHashSet<VariableId>,
+    /// That of the function being copied, which is where its failures are placed.
+    site: Option<Span>,
     inspected: inspection::Inspected,
     converters: conversion::Converters,
     measures: type_limits::TypeMeasures,
@@ -133,6 +139,8 @@ impl<'a> Copier<'a> {
             substituted: FxHashMap::default(),
             rigid: Vec::new(),
             origin: None,
+            can_fail: library_failures::functions_that_can_fail(program),
+            site: None,
             inspected: inspection::Inspected::default(),
             converters: conversion::Converters::default(),
             measures: type_limits::TypeMeasures::default(),
@@ -147,7 +155,7 @@ impl<'a> Copier<'a> {
         let assignment = self.rigid_assignment(&[ty]);
         let ty = self.assuming(assignment, |copier| copier.concrete(ty));
         self.cross(ty, span)?;
-        Ok(Export { variable: self.use_at(export.variable, ty, span)?, doc: export.doc.clone() })
+        Ok(Export { variable: self.use_at(export.variable, ty, span), doc: export.doc.clone() })
     }
 
     fn entry(&mut self) -> Copied<Entry> {
@@ -250,16 +258,19 @@ impl<'a> Copier<'a> {
     }
 
     /// The copy of `variable` that has the concrete type `ty`.
-    fn use_at(&mut self, variable: VariableId, ty: Type, span: Span) -> Copied<VariableId> {
+    fn use_at(&mut self, variable: VariableId, ty: Type, span: Span) -> VariableId {
         let id = match self.meanings[variable] {
-            Meaning::Copy(copy) => return Ok(copy),
+            Meaning::Copy(copy) => return copy,
             Meaning::Template(id) => id,
             Meaning::Unseen => unreachable!("Core binds a variable before it uses it"),
         };
-        if let Some(&copy) = self.templates[id].known.get(&(variable, ty)) {
-            return Ok(copy);
+        let site = match self.can_fail.contains(&variable) {
+            true if self.program.is_library(span.file) => self.site,
+            can_fail => can_fail.then_some(span),
+        };
+        if let Some(&copy) = self.templates[id].known.get(&(variable, ty, site)) {
+            return copy;
         }
-        self.limit_size(ty, span)?;
         let declared = &self.program.variables[variable];
         let mut wanted = Assignment::default();
         if !self.templates[id].generics.is_empty() {
@@ -271,8 +282,9 @@ impl<'a> Copier<'a> {
         let instance = self.instance_for(id, variable, &wanted);
         instance.assignment.extend(wanted);
         instance.variables.insert(variable, copy);
-        self.templates[id].known.insert((variable, ty), copy);
-        Ok(copy)
+        instance.site = site;
+        self.templates[id].known.insert((variable, ty, site), copy);
+        copy
     }
 
     fn instance_for(
@@ -346,16 +358,17 @@ impl<'a> Copier<'a> {
                 self.templates[id].copies.extend(bindings);
                 continue;
             }
-            let (template, Instance { mut assignment, variables }) =
+            let (template, Instance { mut assignment, variables, site }) =
                 (&self.templates[id], instance);
             for &generic in &template.generics {
                 assignment.entry(generic).or_insert(Type::UNIT);
             }
-            let (binding, was_repeating) = (template.binding, self.repeating);
+            let (binding, outer) = (template.binding, (self.repeating, self.site));
+            self.site = site.or(self.site);
             self.repeating |= is_repeat;
             let copy =
                 self.assuming(assignment, |copier| copier.binding(id, binding, variables))?;
-            self.repeating = was_repeating;
+            (self.repeating, self.site) = outer;
             self.templates[id].copies.push(copy);
         }
         Ok(())

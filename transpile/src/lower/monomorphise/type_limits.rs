@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::types::{Type, TypeKind, Types};
 
 const TYPE_SIZE_LIMIT: usize = 100_000;
-/// The host's types are spelled out in full, and its compiler has limits of its own.
+/// The host's compiler has limits of its own.
 const HOST_NESTING_LIMIT: usize = 500;
 
 #[derive(Default)]
@@ -25,13 +25,6 @@ pub(super) struct TypeMeasures {
 }
 
 impl Copier<'_> {
-    pub(super) fn limit_size(&mut self, ty: Type, span: Span) -> Copied<()> {
-        match size(&self.types, ty, &mut self.measures.sizes) > TYPE_SIZE_LIMIT {
-            true => Err(errors::type_too_large(span)),
-            false => Ok(()),
-        }
-    }
-
     pub(super) fn unfold(&mut self, ty: Type, span: Span) -> Copied<()> {
         if self.measures.unfolded.contains(&ty) {
             return Ok(());
@@ -55,7 +48,12 @@ impl Copier<'_> {
         Ok(())
     }
 
-    pub(super) fn limit_nesting_for_host(&mut self, ty: Type, span: Span) -> Copied<()> {
+    /// Inside the program a type is a graph with shared parts, and its written size does not matter.
+    /// The host's types are spelled out in full.
+    pub(super) fn limit_for_host(&mut self, ty: Type, span: Span) -> Copied<()> {
+        if size(&self.types, ty, &mut self.measures.sizes) > TYPE_SIZE_LIMIT {
+            return Err(errors::type_too_large(span));
+        }
         match nesting(&self.types, ty, &mut self.measures.nestings) > HOST_NESTING_LIMIT {
             true => Err(errors::too_deep_for_host(span, HOST_NESTING_LIMIT)),
             false => Ok(()),

@@ -1,7 +1,7 @@
 //! Sets of integers between two bounds, and what the primitives do to them.
 
 use crate::ir::Range;
-use crate::primitive::{Primitive, TextPrimitive};
+use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 
 /// Inclusive, and wide enough for any sum or product of two `int`s. Empty if `min > max`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,9 +120,11 @@ pub fn apply(primitive: Primitive, [a, b]: [Interval; 2]) -> (Interval, bool) {
             (Interval::new(if both.min < 0 { -span } else { 0 }, span - 1), false)
         }
         Primitive::Compare => (Interval::new(-1, 1), false),
-        // No address space holds a longer text.
-        Primitive::Text(TextPrimitive::Length) => (Interval::new(0, 1 << 48), false),
-        _ => (Interval::ANY, primitive == Primitive::FloatToInt),
+        // No address space holds a longer text or array.
+        Primitive::Text(TextPrimitive::Length) | Primitive::Array(ArrayPrimitive::Length) => {
+            (Interval::new(0, 1 << 48), false)
+        }
+        _ => (Interval::ANY, true),
     }
 }
 

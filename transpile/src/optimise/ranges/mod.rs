@@ -12,8 +12,8 @@ mod walk;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::interval::Interval;
-use self::walk::{Finding, Walk};
-use super::reachable_types::seen_by_host;
+use self::walk::{Finding, Walk, follows_result};
+use super::reachable_types::{seen_by_host, within};
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Atom, Function, FunctionId, Local, Program, Statement, Value};
@@ -22,7 +22,8 @@ use crate::primitive::Primitive;
 use crate::types::Type;
 
 pub fn run(program: &mut Program) {
-    let open = seen_by_host(program);
+    let mut open = seen_by_host(program);
+    open.extend(made_by_primitives(program));
     let mut analysis = Analysis::new(program, open);
     analysis.enter();
     while let Some(function) = analysis.pending.pop() {
@@ -38,11 +39,26 @@ pub fn run(program: &mut Program) {
     }
 }
 
+/// The types of the data that primitives fill with numbers of their own.
+fn made_by_primitives(program: &mut Program) -> FxHashSet<Type> {
+    let mut made = Vec::new();
+    for function in program.functions.values() {
+        function.body.for_each_statement(|statement| {
+            if let Statement::Let(local, Value::Primitive { primitive, .. }) = statement
+                && !follows_result(*primitive)
+            {
+                made.push(function.locals[*local].ty);
+            }
+        });
+    }
+    within(&mut program.types, made)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
     Parameter(FunctionId, usize),
     Result(FunctionId, usize),
-    /// One field of one constructor, in all values of a type; also what a `Slot` holds.
+    /// One field of one constructor, in all values of a type; also what a `Slot` or an array holds.
     Field(Type, usize, usize),
     /// An argument, and the result, of all function values of a type.
     Argument(Type, usize),
@@ -65,7 +81,7 @@ struct Progress {
 
 struct Analysis<'a> {
     program: &'a Program,
-    /// The types of values that the host can make or call.
+    /// The types of values that the host or a primitive can make or call.
     open: FxHashSet<Type>,
     places: FxHashMap<Place, Contents>,
     progress: Table<FunctionId, Progress>,

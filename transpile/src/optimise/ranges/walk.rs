@@ -8,7 +8,7 @@ use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Local, Range, Statement, Value};
 use crate::literal::Literal;
-use crate::primitive::{Primitive, TextPrimitive};
+use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 use crate::types::Type;
 
 /// What holds for a local wherever it is in scope, and for the primitive that makes it.
@@ -171,13 +171,13 @@ impl<'w, 'a> Walk<'w, 'a> {
     fn closure(&mut self, signature: Type, code: FunctionId, captures: &[Atom]) {
         let function = &self.analysis.program.functions[code];
         for index in captures.len()..function.parameters.len() {
-            let given =
-                self.analysis.read(Place::Argument(signature, index - captures.len()), self.id);
-            self.analysis.write(Place::Parameter(code, index), given);
+            self.copy(
+                Place::Argument(signature, index - captures.len()),
+                Place::Parameter(code, index),
+            );
         }
         self.call(code, captures, &[]);
-        let answer = self.analysis.read(Place::Result(code, 0), self.id);
-        self.analysis.write(Place::Answer(signature), answer);
+        self.copy(Place::Result(code, 0), Place::Answer(signature));
     }
 
     fn primitive(&mut self, local: Local, primitive: Primitive, operands: &'a [Atom]) {
@@ -197,6 +197,9 @@ impl<'w, 'a> Walk<'w, 'a> {
                 self.analysis
                     .write(Place::Field(ty, 1, 0), Interval::new(0, u32::from(char::MAX).into()));
             }
+            Primitive::Array(primitive) if primitive != ArrayPrimitive::Length => {
+                self.array(local, primitive, operands);
+            }
             _ if ty == Type::INT && !given.iter().any(|each| each.is_empty()) => {
                 let (mut result, can_fail) = apply(primitive, given);
                 if is_square(primitive, operands) {
@@ -207,6 +210,26 @@ impl<'w, 'a> Walk<'w, 'a> {
             }
             _ => {}
         }
+    }
+
+    /// All the items of the arrays of one type share a place, as the heads of lists do.
+    fn array(&mut self, local: Local, primitive: ArrayPrimitive, operands: &[Atom]) {
+        let ty = self.type_of(local);
+        let given = operands[0].local().map_or(ty, |operand| self.type_of(operand));
+        let (items, heads) = (|array| Place::Field(array, 0, 0), |list| Place::Field(list, 1, 0));
+        match primitive {
+            ArrayPrimitive::FromList => self.copy(heads(given), items(ty)),
+            ArrayPrimitive::ToList => self.copy(items(given), heads(ty)),
+            ArrayPrimitive::At | ArrayPrimitive::Item => self.load(local, items(given)),
+            ArrayPrimitive::Repeat | ArrayPrimitive::Set => self.store(&operands[1], items(ty)),
+            ArrayPrimitive::Push => self.store(&operands[0], items(ty)),
+            ArrayPrimitive::Length | ArrayPrimitive::Share => {}
+        }
+    }
+
+    fn copy(&mut self, from: Place, to: Place) {
+        let values = self.analysis.read(from, self.id);
+        self.analysis.write(to, values);
     }
 
     fn exit(&mut self, exit: &'a Exit) {
@@ -361,4 +384,15 @@ fn mirrored(test: Primitive) -> Primitive {
         Primitive::GreaterEqual => Primitive::LessEqual,
         symmetric => symmetric,
     }
+}
+
+/// Whether the walk knows the bounds of every `int` inside the primitive's result.
+pub fn follows_result(primitive: Primitive) -> bool {
+    matches!(
+        primitive,
+        Primitive::SlotNew
+            | Primitive::SlotGet
+            | Primitive::Array(_)
+            | Primitive::Text(TextPrimitive::Codes)
+    )
 }

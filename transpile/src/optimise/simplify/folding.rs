@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::ir::Atom;
 use crate::literal::{Float, Literal};
-use crate::primitive::{Primitive, TextPrimitive};
+use crate::primitive::{Primitive, ScalarPrimitive, TextPrimitive};
 
 /// Joining longer literals would copy text that the program holds only once.
 const CONCAT_LIMIT: usize = 80;
@@ -37,6 +37,9 @@ fn unary(primitive: Primitive, operand: &Literal) -> Option<Literal> {
         (Primitive::Not, Literal::Bool(value)) => Literal::Bool(!value),
         (Primitive::Negate, Literal::Int(value)) => Literal::Int(value.checked_neg()?),
         (Primitive::Negate, Literal::Float(value)) => Literal::Float(Float(-value.0)),
+        (Primitive::Scalar(ScalarPrimitive::DecimalNegate), Literal::Decimal(value)) => {
+            Literal::Decimal(value.negated().into())
+        }
         (Primitive::IntToFloat, Literal::Int(value)) => Literal::Float(Float(*value as f64)),
         (Primitive::Show, Literal::Int(value)) => Literal::Str(value.to_string().into()),
         (Primitive::Show, Literal::Str(text)) if text.chars().all(needs_no_escape) => {

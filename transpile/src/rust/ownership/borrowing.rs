@@ -287,6 +287,7 @@ impl Borrowing {
         let (owner, target) = match usage {
             Use::Read => return Demand::Read,
             Use::Keep => return Demand::Keep,
+            Use::Change => return Demand::Reuse,
             Use::Argument(callee, index) => (&all[callee], all[callee].parameters[index]),
             Use::Repeat(index) => (self, self.parameters[index]),
             Use::Break(label, index) => (self, self.join_results[&label][index]),

@@ -15,6 +15,7 @@ pub(super) use self::places::{Place, Places};
 pub(super) use self::spares::{SpareParameters, spare_parameters};
 use super::layout::Layouts;
 use crate::ir::{Atom, Exit, Function, FunctionId, Label, Local, Program, Statement, Value};
+use crate::primitive::ArrayPrimitive::{Push, Repeat, Set};
 use crate::primitive::Primitive;
 use crate::types::Type;
 
@@ -24,6 +25,8 @@ enum Use {
     Read,
     /// Stores it, returns it, or gives it to code that is not known.
     Keep,
+    /// Changes it, which is done in place if it has no other owner.
+    Change,
     Argument(FunctionId, usize),
     /// The new value of a parameter of this function.
     Repeat(usize),
@@ -78,6 +81,8 @@ fn statement_uses(statement: &Statement, mut visit: impl FnMut(Local, Use)) {
         Statement::Let(_, Value::Primitive { primitive, operands, .. }) => {
             let usage = |index| match (primitive, index) {
                 (Primitive::SlotNew, 0) | (Primitive::SlotSet, 1) => Use::Keep,
+                (Primitive::Array(Push), 0) | (Primitive::Array(Repeat | Set), 1) => Use::Keep,
+                (Primitive::Array(Push), 1) | (Primitive::Array(Set), 2) => Use::Change,
                 _ => Use::Read,
             };
             each(operands, usage, &mut visit);

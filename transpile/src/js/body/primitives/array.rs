@@ -1,20 +1,68 @@
-//! The primitives on arrays.
+//! The primitives on arrays; see `helpers/arrays.js`.
+//!
+//! An array with one owner is written in place, so all of these keep their order. Items are read and
+//! written here and not in a helper, which would meet every kind of item and be slow for all.
 
-use swc_ecma_ast::Expr;
+use swc_ecma_ast::{Expr, op};
 
-use super::{Body, Operation};
+use super::{Body, Code, Operation, join_codes};
+use crate::ir::{Atom, Local};
+use crate::js::tree;
 use crate::primitive::ArrayPrimitive as P;
 
+fn item(array: Expr, index: Expr) -> Expr {
+    tree::element(tree::member(array, "items"), index)
+}
+
 impl Body<'_, '_> {
-    pub(super) fn array_primitive(
-        &mut self,
-        primitive: P,
-        operation: Operation,
-        values: Vec<Expr>,
-    ) -> Expr {
+    pub(super) fn array_primitive(&mut self, result: Local, primitive: P, operation: Operation) {
         let helper = match primitive {
-            P::Length => "$arrayLength",
+            P::At | P::Item => return self.read_item(result, operation),
+            P::Set => return self.write_item(result, operation),
+            P::Length => None,
+            P::FromList => Some("$arrayOfList"),
+            P::ToList => Some("$items"),
+            P::Repeat => Some("$repeatItem"),
+            P::Push => Some("$push"),
+            P::Share => Some("$share"),
         };
-        self.call_for(operation, helper, values)
+        let (mut values, traits) = self.take_all(operation.operands);
+        let mut expr = match helper {
+            Some(helper) => self.call_for(operation, helper, values),
+            None => tree::member(values.remove(0), "length"),
+        };
+        if primitive == P::ToList {
+            expr = self.module.call_helper("$list", [expr]);
+        }
+        self.bind(result, Code { expr, traits: traits.wrapped(true) });
+    }
+
+    /// An operand in a form that can be written twice.
+    fn repeatable(&mut self, operand: &Atom) -> Code {
+        match operand {
+            Atom::Local(local) => self.variable(*local, false),
+            Atom::Literal(_) => self.take(operand, false),
+        }
+    }
+
+    /// `array.items[index] ?? $item(array, index, position)`.
+    fn read_item(&mut self, result: Local, operation: Operation) {
+        let codes = operation.operands.iter().map(|operand| self.repeatable(operand)).collect();
+        let (values, traits) = join_codes(codes);
+        let at_once = item(values[0].clone(), values[1].clone());
+        let expr = tree::binary(at_once, op!("??"), self.call_for(operation, "$item", values));
+        self.bind(result, Code { expr, traits: traits.wrapped(true) });
+    }
+
+    /// `const next = $writable(array, index, position); next.items[index] = value;`.
+    fn write_item(&mut self, result: Local, operation: Operation) {
+        let [index, value, array] = operation.operands else { unreachable!("`set` takes three") };
+        let index = self.repeatable(index).expr;
+        self.flush();
+        let (value, array) = (self.take(value, false).expr, self.take(array, false).expr);
+        let writable = self.call_for(operation, "$writable", vec![array, index.clone()]);
+        self.declare(result, writable);
+        let target = item(self.read(result, false).expr, index);
+        self.emit(tree::assign(target, value));
     }
 }

@@ -69,6 +69,9 @@ fn is_low_literal(atom: &Atom) -> bool {
 impl Body<'_, '_> {
     pub(super) fn primitive(&mut self, result: Local, operation: Operation) {
         let Operation { primitive, operands, .. } = operation;
+        if let Primitive::Array(primitive) = primitive {
+            return self.array_primitive(result, primitive, operation);
+        }
         let ty = match &operands[0] {
             Atom::Local(local) => self.function.locals[*local].ty,
             Atom::Literal(literal) => literal.ty(),
@@ -119,9 +122,6 @@ impl Body<'_, '_> {
             Primitive::Float(primitive) => return self.float_primitive(primitive, values),
             Primitive::Scalar(primitive) => {
                 return self.scalar_primitive(primitive, operation, values);
-            }
-            Primitive::Array(primitive) => {
-                return self.array_primitive(primitive, operation, values);
             }
             _ => values.remove(0),
         };
