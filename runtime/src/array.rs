@@ -136,7 +136,9 @@ impl<T: Clone> Array<T> {
     #[inline]
     fn with_last(mut self, item: T, may_link: bool, place: Place) -> Self {
         match self.if_unique() {
-            Some(Version { items, change: None, .. }) if items.len() < MOST_ITEMS => items.push(item),
+            Some(Version { items, change: None, .. }) if items.len() < MOST_ITEMS => {
+                items.push(item)
+            }
             _ => return self.successor(None, item, may_link, place),
         }
         self

@@ -10,6 +10,7 @@ pub use std::mem;
 pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{self, Err, Ok};
 
+pub use crate::array::Array;
 pub use crate::constant::Constant;
 pub use crate::date::operations::{date, instant};
 pub use crate::failure::run_main;

@@ -3,6 +3,7 @@
 //! All of the project's `unsafe` is in this crate, behind safe interfaces. Values are counted without
 //! atomics and live in a pool of their thread, so none of the hidden types is `Send` or `Sync`.
 
+mod array;
 #[doc(hidden)]
 pub mod boundary;
 mod constant;
