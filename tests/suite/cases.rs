@@ -1,4 +1,4 @@
-//! Runs tests/cases/*.cases, whose format is in docs/testing.md, on every target.
+//! Runs the `.cases` files under tests/, whose format is in docs/testing.md, on every target.
 //!
 //! `CASES=text` keeps only those whose `file/name` holds that text.
 
@@ -108,7 +108,7 @@ impl Case {
 fn cases() -> Vec<Case> {
     let wanted = env::var("CASES").unwrap_or_default();
     let mut cases: Vec<_> =
-        files_under("tests/cases", &["cases"]).iter().flat_map(|it| read(it)).collect();
+        files_under("tests", &["cases"]).iter().flat_map(|it| read(it)).collect();
     cases.retain(|case| case.name.contains(&wanted));
     assert!(!cases.is_empty(), "no case has `{wanted}` in its name");
     cases

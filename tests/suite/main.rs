@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod lsp;
 mod optimiser;
+mod released;
 mod repl;
 mod rust_host;
 mod rust_runtime;
