@@ -57,6 +57,12 @@ pub let clamp low high value <- max low (min high value)
 /// `show (Some [1.0, 2.5])` gives `"Some [1.0, 2.5]"`.
 pub let show <- Primitive.show
 
+/// A value as text for people: a `str` as it is, a `decimal`, `Date` or `Instant` as its plain
+/// text, and anything else as `show` gives it.
+///
+/// `to_str "a" ^ to_str [1]` gives `"a[1]"`.
+pub let to_str <- Primitive.to_str
+
 /// Ends the evaluation with a failure whose kind is the given text.
 ///
 /// `1 + fail "no stock"` fails with `no stock`.

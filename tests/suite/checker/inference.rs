@@ -89,7 +89,7 @@ fn arithmetic_is_on_int_unless_something_decides_before_generalisation() {
     assert_refused(&[
         ("bind twice a <- a + a in twice 1.0", "expected `int`, found `float`"),
         ("fn a -> (a < \"m\", a + 1)", "expected a number, found `str`"),
-        ("(1, 2) < (1, 3)", "expected a number or a string"),
+        ("(1, not) < (1, not)", "holds a function"),
     ]);
 }
 

@@ -133,6 +133,7 @@ fn parts(expr: &Expr) -> Vec<&Expr> {
         | ExprKind::Function { body: part, .. }
         | ExprKind::Unary { operand: part, .. } => vec![part],
         ExprKind::Range { from: left, to: right }
+        | ExprKind::Index { array: left, index: right }
         | ExprKind::Binary { left, right, .. }
         | ExprKind::BindOk { value: left, body: right, .. } => vec![left, right],
         ExprKind::Vector(items) | ExprKind::List(items) => items.iter().collect(),

@@ -9,7 +9,7 @@ use super::expressions::{is_function, without_parentheses};
 use super::scope::Meaning;
 use super::terms::{Class, Head, Shape, Term};
 use super::{Checker, build};
-use crate::core::{Binding, Expr, ExprKind};
+use crate::core::{Binding, Expr, ExprKind, VariableId};
 use crate::driver::Language;
 use crate::primitive::Primitive;
 use crate::source::Span;
@@ -33,15 +33,19 @@ enum Operation {
     /// One that carries a value.
     Constructor(usize),
     Operator(BinaryOperator),
+    /// The library's `Regex.new`.
+    NewRegex(VariableId),
 }
 
 impl Operation {
     fn parameter_names(self) -> &'static [&'static str] {
         match self {
-            Operation::Constructor(_) => &["value"],
+            Operation::Constructor(_) | Operation::NewRegex(_) => &["value"],
             Operation::Operator(_) => &["left", "right"],
             Operation::Primitive(primitive) if primitive.arity() == 1 => &["value"],
-            Operation::Primitive(primitive) => &["first", "second", "third"][..primitive.arity()],
+            Operation::Primitive(primitive) => {
+                &["first", "second", "third", "fourth", "fifth", "sixth"][..primitive.arity()]
+            }
         }
     }
 }
@@ -130,8 +134,12 @@ impl Checker<'_> {
     fn named_callee(&mut self, path: &ast::Path, span: Span) -> Callee {
         let Some(variable) = self.resolve_value(path) else { return build::error(span).into() };
         let mut callee = Callee::from(self.instance(variable, span));
-        if let Meaning::Primitive(primitive) = self.variables[variable].meaning {
-            callee.kind = CalleeKind::Operation(Operation::Primitive(primitive));
+        match self.variables[variable].meaning {
+            Meaning::Primitive(primitive) => {
+                callee.kind = CalleeKind::Operation(Operation::Primitive(primitive));
+            }
+            Meaning::NewRegex => callee.kind = CalleeKind::Operation(Operation::NewRegex(variable)),
+            Meaning::Local | Meaning::TopLevel | Meaning::Extern(_) | Meaning::Unready => {}
         }
         callee
     }
@@ -279,6 +287,7 @@ impl Checker<'_> {
             Operation::Constructor(constructor) => {
                 build::expr(ExprKind::Construct { constructor, payload: operands.pop() }, ty, span)
             }
+            Operation::NewRegex(new) => self.new_regex(new, operands.remove(0), ty, span),
             Operation::Operator(operator) => {
                 let operands = operands.try_into().expect("an operator has two operands");
                 self.operate(operator, operands, ty, at, span)

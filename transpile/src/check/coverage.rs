@@ -20,7 +20,7 @@ use super::declarations::MemberId;
 use super::terms::{Head, Term};
 use crate::core::{Arm, Pattern, PatternKind};
 use crate::deep::{Deep, deep};
-use crate::literal::Literal;
+use crate::literal::{Decimal, Literal};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::types::DataId;
@@ -328,6 +328,10 @@ impl<'a> Search<'a, '_> {
                 absent(&mut [false, true].into_iter().map(|it| Form::Literal(Literal::Bool(it))))
             }
             Some(Form::Literal(Literal::Int(_))) => other(&mut (0..).map(Literal::Int)),
+            Some(Form::Literal(Literal::Decimal(_))) => {
+                let whole = |number: u32| Decimal::parse(&number.to_string()).ok();
+                other(&mut (0..).map_while(whole).map(|it| Literal::Decimal(it.into())))
+            }
             Some(Form::Literal(Literal::Str(_))) => {
                 other(&mut (0..).map(|length| Literal::Str("a".repeat(length).into())))
             }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::annotations::Site;
 use super::index::Target;
-use super::scope::{Names, Role};
+use super::scope::Names;
 use super::terms::{Head, Term};
 use super::{Checker, errors, library};
 use crate::deep::deep;
@@ -14,7 +14,7 @@ use crate::graph::components;
 use crate::index::{Table, id};
 use crate::source::Span;
 use crate::syntax::ast::{self, Definition, DefinitionKind, Name, TypeBody, TypeKind};
-use crate::types::{Data, DataId, DataKind};
+use crate::types::{Data, DataId, DataKind, Scalar};
 
 id!(TypeId);
 id!(
@@ -28,7 +28,7 @@ pub struct NamedType {
     pub name: Rc<str>,
     pub parameters: Vec<Term>,
     pub ty: Term,
-    /// None for an alias.
+    /// None for an alias, a scalar and `Array`.
     pub data: Option<DataId>,
     pub span: Option<Span>,
     pub doc: Option<Rc<str>>,
@@ -91,11 +91,26 @@ impl Checker<'_> {
                 self.declared[data].members.push(Member { name, ty, span: None, doc: None });
             }
             self.declared[data].held.fill(true);
-            let data = Some(data);
-            let named =
-                NamedType { name: name.clone(), parameters, ty, data, span: None, doc: None };
-            self.built_in.types.insert(name, self.named_types.push(named));
+            self.name_built_in_type(name, parameters, ty, Some(data));
         }
+        for scalar in [Scalar::Date, Scalar::Instant] {
+            let name = scalar.description().name.into();
+            self.name_built_in_type(name, Vec::new(), Term::scalar(scalar), None);
+        }
+        let element = self.terms.generic();
+        let array = self.terms.structure(Head::Array, &[element]);
+        self.name_built_in_type("Array".into(), vec![element], array, None);
+    }
+
+    fn name_built_in_type(
+        &mut self,
+        name: Rc<str>,
+        parameters: Vec<Term>,
+        ty: Term,
+        data: Option<DataId>,
+    ) {
+        let named = NamedType { name: name.clone(), parameters, ty, data, span: None, doc: None };
+        self.built_in.types.insert(name, self.named_types.push(named));
     }
 
     fn new_declared(&mut self, data: DataId, parameters: &[Term]) -> Term {
@@ -152,13 +167,12 @@ impl Checker<'_> {
     }
 
     fn data_kind(&self, name: &Name, body: &TypeBody) -> Option<DataKind> {
-        let is_library_type =
-            self.scope.role == Role::Trusted && self.scope.module.as_ref() == Some(&name.text);
-        let collection = library::collection_kind(&name.text).filter(|_| is_library_type);
+        let special =
+            library::special_kind(&name.text).filter(|_| self.is_library_module(&name.text));
         match body {
             TypeBody::Alias(_) => None,
             TypeBody::Record(_) => Some(DataKind::Record),
-            TypeBody::Variants(_) => Some(collection.unwrap_or(DataKind::Variant)),
+            TypeBody::Variants(_) => Some(special.unwrap_or(DataKind::Variant)),
         }
     }
 

@@ -116,6 +116,9 @@ impl Checker<'_> {
             _ => None,
         };
         self.variables[variable].meaning = alias.map_or(Meaning::TopLevel, Meaning::Primitive);
+        if self.is_library_module("Regex") && &*self.variables[variable].name == "new" {
+            self.variables[variable].meaning = Meaning::NewRegex;
+        }
         if item.has_syntax_error {
             self.variables[variable].ty = Term::ERROR;
         }

@@ -118,7 +118,9 @@ impl<'a> Search<'a> {
             | ExprKind::Field { record: operand, .. }
             | ExprKind::Unary { operand, .. } => self.expr(operand),
             ExprKind::Vector(parts) | ExprKind::List(parts) => self.all(parts),
-            ExprKind::Range { from: left, to: right } | ExprKind::Binary { left, right, .. } => {
+            ExprKind::Range { from: left, to: right }
+            | ExprKind::Index { array: left, index: right }
+            | ExprKind::Binary { left, right, .. } => {
                 self.all([left, right]);
             }
             ExprKind::If { condition, then, otherwise } => self.all([condition, then, otherwise]),

@@ -42,6 +42,9 @@ pub enum Reason {
     Filter,
     Generator,
     RangeBound,
+    /// The `array` of `array.[index]`.
+    Indexed,
+    Index,
     EarlierBranch(Span),
     EarlierArm(Span),
     EarlierElement(Span),

@@ -7,6 +7,7 @@ use super::terms::{Birth, Class, Head, Term};
 use super::{Checker, build, errors};
 use crate::core::{Arm, Expr, ExprKind, VariableId};
 use crate::deep::deep;
+use crate::primitive::{ArrayPrimitive, Primitive};
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind as Form};
 use crate::types::DataId;
@@ -41,6 +42,7 @@ impl Checker<'_> {
             }
             Form::Record { base, fields } => self.record(base.as_ref(), fields, expected, span),
             Form::Field { record, name } => self.field(record, name, expected, span),
+            Form::Index { array, index } => self.element(array, index, expected, span),
             Form::Function { parameter, body } => {
                 self.function(std::slice::from_ref(parameter), body, expected, span)
             }
@@ -159,6 +161,26 @@ impl Checker<'_> {
         let ty = self.terms.list(Term::INT);
         let range = self.call_list_function("range", bounds.into(), ty, span);
         self.agree(range, expected)
+    }
+
+    /// `array.[index]`, which fails at its brackets.
+    fn element(
+        &mut self,
+        array: &ast::Expr,
+        index: &ast::Expr,
+        expected: Expected,
+        span: Span,
+    ) -> Expr {
+        let element = self.terms.fresh();
+        let ty = self.terms.structure(Head::Array, &[element]);
+        let at = Span { start: array.span.end, ..span };
+        let operands = vec![
+            self.check(array, Reason::Indexed.wants(ty)),
+            self.check(index, Reason::Index.wants(Term::INT)),
+        ];
+        let primitive = Primitive::Array(ArrayPrimitive::At);
+        let read = build::expr(ExprKind::Primitive { primitive, operands, at }, element, span);
+        self.agree(read, expected)
     }
 
     fn conditional(&mut self, parts: [&ast::Expr; 3], mut expected: Expected, span: Span) -> Expr {

@@ -5,6 +5,7 @@ use std::slice::from_ref;
 
 use super::declarations::TypeId;
 use super::modules::ModuleId;
+use super::scope::Role;
 use super::terms::{Class, Head, Term};
 use super::{Checker, build};
 use crate::core::{Expr, VariableId};
@@ -52,15 +53,21 @@ impl LibraryModule {
 }
 
 /// The kind of a type that the library's module of the same name declares.
-pub fn collection_kind(name: &str) -> Option<DataKind> {
+pub fn special_kind(name: &str) -> Option<DataKind> {
     match name {
         "Map" => Some(DataKind::Map),
         "Set" => Some(DataKind::Set),
+        "Regex" => Some(DataKind::Regex),
         _ => None,
     }
 }
 
 impl Checker<'_> {
+    /// Whether the file being checked is the library's module of this name.
+    pub(super) fn is_library_module(&self, name: &str) -> bool {
+        self.scope.role == Role::Trusted && self.scope.module.as_deref() == Some(name)
+    }
+
     pub(super) fn prelude(&mut self) -> ModuleId {
         self.trusted_module(PRELUDE.path, PRELUDE.name, PRELUDE.text)
     }
@@ -94,9 +101,9 @@ impl Checker<'_> {
         Some(self.trusted_module(module.path, module.name, module.text))
     }
 
-    /// `Map` and `Set`, which need no module name before them.
+    /// `Map`, `Set` and `Regex`, which need no module name before them.
     pub(super) fn library_type(&mut self, name: &str) -> Option<TypeId> {
-        collection_kind(name)?;
+        special_kind(name)?;
         let module = self.library_module(name)?;
         self.modules[module].public.types.get(name).copied()
     }

@@ -29,6 +29,7 @@ mod patterns;
 mod print;
 mod records;
 mod recursive_types;
+mod regex;
 mod scope;
 mod terms;
 mod trace;

@@ -30,6 +30,9 @@ impl Checker<'_> {
             ExprKind::Literal(Literal::Float(Float(number))) => {
                 ExprKind::Literal(Literal::Float(Float(-number)))
             }
+            ExprKind::Literal(Literal::Decimal(ref number)) => {
+                ExprKind::Literal(Literal::Decimal(number.negated().into()))
+            }
             _ => {
                 let at = Span { end: operand.span.start.max(span.start), ..span };
                 ExprKind::Primitive { primitive, operands: vec![operand], at }

@@ -33,6 +33,8 @@ pub enum Meaning {
     TopLevel,
     /// The library's `let name <- Primitive.name`. A use becomes the primitive, and fails there.
     Primitive(Primitive),
+    /// The library's `Regex.new`, whose argument is read at compile time.
+    NewRegex,
     Extern(ExternId),
     /// A `rec` value that is not a function, inside its own definition.
     Unready,

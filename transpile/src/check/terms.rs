@@ -36,9 +36,9 @@ pub enum Class {
     Any,
     /// Holds no function.
     Comparable,
-    /// `int`, `float` or `str`.
+    /// The same, but `int` if nothing decides it.
     Ordered,
-    /// `int` or `float`.
+    /// `int`, `float` or `decimal`, and likewise `int` by default.
     Numeric,
 }
 
@@ -47,7 +47,7 @@ impl Class {
         match self {
             Class::Any => "any type",
             Class::Comparable => "a type without functions",
-            Class::Ordered => "a number or a string",
+            Class::Ordered => "a type that can be ordered",
             Class::Numeric => "a number",
         }
     }
@@ -68,6 +68,10 @@ pub enum Head {
     Function,
     Slot,
     Data(DataId),
+}
+
+impl Head {
+    pub const DECIMAL: Head = Head::Scalar(Scalar::Decimal);
 }
 
 /// A run of terms in the store.
@@ -132,6 +136,7 @@ impl Term {
             "bool" => Some(Term::BOOL),
             "int" => Some(Term::INT),
             "float" => Some(Term::FLOAT),
+            "decimal" => Some(Term::scalar(Scalar::Decimal)),
             "str" => Some(Term::STR),
             _ => None,
         }

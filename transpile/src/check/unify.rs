@@ -94,9 +94,10 @@ impl Unifier<'_> {
 
     fn solve(&mut self, variable: Term, class: Class, ty: Term) -> Result<(), Clash> {
         let admitted = match (class, self.terms.head(ty)) {
-            (Class::Any, _) | (_, Some(Head::Error | Head::Int | Head::Float)) => true,
-            (Class::Comparable, _) => self.make_comparable(ty),
-            (Class::Ordered, head) => head == Some(Head::Str),
+            (Class::Any, _) | (_, Some(Head::Error | Head::Int | Head::Float | Head::DECIMAL)) => {
+                true
+            }
+            (Class::Comparable | Class::Ordered, _) => self.make_comparable(ty),
             (Class::Numeric, _) => false,
         };
         if !admitted {

@@ -37,6 +37,11 @@ impl Writer<'_> {
                 writer.expression(record);
                 writer.tokens_until(expression.span.end);
             }),
+            ExprKind::Index { array, index } => self.group(Margin::Line, |writer| {
+                writer.expression(array);
+                writer.token();
+                writer.enclosed(|writer| writer.expression(index));
+            }),
             ExprKind::Function { .. } => {
                 self.group(Margin::Line, |writer| writer.function(expression))
             }

@@ -139,6 +139,11 @@ pub enum ExprKind {
         record: Expr,
         name: Name,
     },
+    /// `array.[index]`.
+    Index {
+        array: Expr,
+        index: Expr,
+    },
     Function {
         parameter: Parameter,
         body: Expr,

@@ -2,6 +2,7 @@
 
 use super::{MAX_ERRORS, MAX_NESTING};
 use crate::diagnostic::{Diagnostic, abridge};
+use crate::literal::{Decimal, DecimalError};
 use crate::source::{DecodeError, Span};
 
 /// A form of the language, shown in full when a part of it is missing.
@@ -166,6 +167,16 @@ pub(super) fn integer_too_large(span: Span) -> Diagnostic {
 pub(super) fn float_too_large(span: Span) -> Diagnostic {
     Diagnostic::error(span, "this number does not fit in a `float`")
         .help("the greatest is about 1.8e308; `1.0 / 0.0` is infinity")
+}
+
+pub(super) fn bad_decimal(span: Span, cause: DecimalError) -> Diagnostic {
+    let (digits, range) = (Decimal::MOST_DIGITS, Decimal::RANGE);
+    Diagnostic::error(span, "this number does not fit in a `decimal`").help(match cause {
+        DecimalError::TooManyDigits => format!("a `decimal` has up to {digits} significant digits"),
+        DecimalError::OutOfRange => {
+            format!("its magnitude is under 1e{range} and, unless it is zero, at least 1e-{range}")
+        }
+    })
 }
 
 pub(super) fn numbered_field(span: Span) -> Diagnostic {

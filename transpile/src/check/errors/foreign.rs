@@ -105,10 +105,15 @@ pub fn ty(name: &str) -> Option<Instead> {
             Name("int")
         }
         "Float" | "Double" | "double" | "real" | "f32" | "f64" => Name("float"),
-        "number" | "Number" => Advice("numbers are `int` or `float`"),
+        "Decimal" | "BigDecimal" | "numeric" => Name("decimal"),
+        "number" | "Number" => Advice("numbers are `int`, `float` or `decimal`"),
+        "date" | "NaiveDate" | "LocalDate" | "PlainDate" => Name("Date"),
+        "DateTime" | "Timestamp" | "Time" => Name("Instant"),
+        "RegExp" | "regex" => Name("Regex"),
         "Bool" | "Boolean" | "boolean" => Name("bool"),
         "unit" | "Unit" | "void" => Name("ng"),
-        "list" | "List" | "array" | "Array" | "Vec" => Advice("a list of `int` is written `[int]`"),
+        "array" | "Vec" => Name("Array"),
+        "list" | "List" => Advice("a list of `int` is written `[int]`"),
         "Maybe" | "option" => Name("Option"),
         "Either" | "result" => Name("Result"),
         "Dict" | "HashMap" | "BTreeMap" => Name("Map"),
@@ -119,7 +124,9 @@ pub fn ty(name: &str) -> Option<Instead> {
 pub fn module(name: &str) -> Option<Instead> {
     Some(match name {
         "String" | "Text" | "Char" => Name("Str"),
-        "Array" | "Vec" | "Seq" => Name("List"),
+        "Seq" => Name("List"),
+        "Vec" => Name("Array"),
+        "RegExp" | "Re" => Name("Regex"),
         "Dict" | "HashMap" | "Hashtbl" => Name("Map"),
         "Maybe" => Name("Option"),
         "Either" => Name("Result"),

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::driver::Language;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
-use crate::types::DataId;
+use crate::types::{DataId, Scalar};
 
 const LOOSE_PIPE: &str =
     "`|>` takes all that follows as its function: to go on with its result, write `(x |> f) + 1`";
@@ -29,7 +29,7 @@ impl Checker<'_> {
                 let (variable, within) = (printer.brief(variable), printer.brief(within));
                 format!("this needs an infinite type: `{variable}` would have to be `{within}`")
             }
-            Clash::Outside { class: Class::Comparable, ty, .. } => {
+            Clash::Outside { class: Class::Comparable | Class::Ordered, ty, .. } => {
                 let verb = if self.terms.as_function(ty).is_some() { "is" } else { "holds" };
                 format!("`{}` {verb} a function, so it cannot be compared", printer.brief(ty))
             }
@@ -137,6 +137,8 @@ impl Checker<'_> {
             Reason::Filter => "a condition of the comprehension",
             Reason::Generator => "what a generator takes its elements from",
             Reason::RangeBound => "a bound of a range",
+            Reason::Indexed => "what `.[...]` reads from",
+            Reason::Index => "an index",
             Reason::EarlierBranch(_) => "the other branch",
             Reason::EarlierArm(_) => "a later arm",
             Reason::EarlierElement(_) => "a later element",
@@ -167,8 +169,8 @@ impl Checker<'_> {
                     "look for a missing or extra argument, or `::` in place of `++`".into(),
                 );
             }
-            Clash::Outside { class: Class::Comparable, .. } => {
-                let general = "`==`, `!=` and `compare` need data without functions";
+            Clash::Outside { class: Class::Comparable | Class::Ordered, .. } => {
+                let general = "`==`, `<` and `compare` need data without functions";
                 return self.missing_arguments(found, expected).or(Some(general.into()));
             }
             Clash::Different(wanted, given) => (wanted, given),
@@ -181,11 +183,12 @@ impl Checker<'_> {
             return Some(LOOSE_PIPE.into());
         }
         (self.operator_advice(found, expected.reason).map(str::to_owned))
-            .or_else(|| self.float_version(wanted, given, expected))
+            .or_else(|| self.version_for_other_numbers(wanted, given, expected))
             .or_else(|| self.function_out_of_place(found, expected))
             .or_else(|| self.missing_arguments(found, expected))
             .or_else(|| self.vector_for_arguments(found, expected))
             .or_else(|| self.mixed_numbers(wanted, given, span))
+            .or_else(|| self.beside_decimal(wanted, given, expected, span))
             .or_else(|| self.conversion(wanted, given, found, expected).map(str::to_owned))
     }
 
@@ -210,27 +213,40 @@ impl Checker<'_> {
             (Subtract, Head::Function) if is_left => {
                 "`f -1` is a subtraction: to pass a negative number, write `f (-1)`"
             }
+            (Concat, Head::Scalar(_)) => "`^` joins strings: `to_str` gives this as text",
             (Concat, Head::Int | Head::Float) => {
                 "`^` joins strings: `show` gives a number as text, and `Math.pow` raises to a power"
             }
-            (
-                Less | LessEqual | Greater | GreaterEqual,
-                Head::Bool | Head::Vector | Head::Data(_),
-            ) => "`compare` orders other types, as in `compare a b < 0`",
+            (Add | Subtract, Head::Scalar(Scalar::Date)) => {
+                "count with `Date.add_days` and `Date.days_between`"
+            }
+            (Add | Subtract, Head::Scalar(Scalar::Instant)) => {
+                "count with `Instant.add_millis` and `Instant.to_millis`"
+            }
+            (Add | Append | Concat, Head::Array) => "arrays are joined with `Array.append`",
             _ => return None,
         })
     }
 
     /// For `abs 1.5`.
-    fn float_version(&self, wanted: Term, given: Term, expected: Expected) -> Option<String> {
+    fn version_for_other_numbers(
+        &self,
+        wanted: Term,
+        given: Term,
+        expected: Expected,
+    ) -> Option<String> {
         let Reason::Argument { function, .. } = expected.reason else { return None };
-        let instead = match self.sources.text(function) {
-            "abs" => "Math.abs",
-            "List.sum" => "List.sum_floats",
+        let heads = (self.terms.head(wanted)?, self.terms.head(given)?);
+        let (numbers, instead) = match (self.sources.text(function), heads) {
+            ("abs", (Head::Int, Head::Float)) => ("floats", "Math.abs"),
+            ("List.sum", (Head::Int, Head::Float)) => ("floats", "List.sum_floats"),
+            ("abs" | "Math.abs", (_, Head::DECIMAL)) => ("decimals", "Decimal.abs"),
+            ("List.sum" | "List.sum_floats", (_, Head::DECIMAL)) => ("decimals", "Decimal.sum"),
+            ("Math.round", (_, Head::DECIMAL)) => ("decimals", "Decimal.round"),
+            ("Math.to_fixed", (_, Head::DECIMAL)) => ("decimals", "Decimal.to_fixed"),
             _ => return None,
         };
-        ([wanted, given].map(|ty| self.terms.head(ty)) == [Some(Head::Int), Some(Head::Float)])
-            .then(|| format!("on floats, this is `{instead}`"))
+        Some(format!("on {numbers}, this is `{instead}`"))
     }
 
     /// For `List.map list (fn ...)`.
@@ -278,6 +294,40 @@ impl Checker<'_> {
         Some(format!("`int` and `float` do not mix: {fix}"))
     }
 
+    /// For an `int` or a `float` where a `decimal` is, or the other way round.
+    fn beside_decimal(
+        &self,
+        wanted: Term,
+        given: Term,
+        expected: Expected,
+        span: Span,
+    ) -> Option<String> {
+        let (other, place) =
+            match (self.terms.head(wanted)?, self.terms.head(given)?, expected.reason) {
+                (Head::DECIMAL, other, _) => (other, Some(span)),
+                (other, Head::DECIMAL, Reason::RightOperand { left, .. }) => (other, Some(left)),
+                (other, Head::DECIMAL, _) => (other, None),
+                _ => return None,
+            };
+        let name = match other {
+            Head::Int => "int",
+            Head::Float => "float",
+            _ => return None,
+        };
+        let is_number = |text: &&str| {
+            text.trim_start_matches('-').starts_with(|it: char| it.is_ascii_digit())
+                && text.replace('_', "").parse::<f64>().is_ok()
+        };
+        let fix = match place.map(|place| self.sources.text(place)).filter(is_number) {
+            Some(number) => format!("write `{number}d`"),
+            None if place.is_some() => format!("convert with `Decimal.from_{name}`"),
+            None => format!(
+                "convert with `Decimal.to_{name}`, or annotate a parameter with `[decimal]`"
+            ),
+        };
+        Some(format!("`decimal` and `{name}` do not mix: {fix}"))
+    }
+
     fn conversion(
         &self,
         wanted: Term,
@@ -297,6 +347,14 @@ impl Checker<'_> {
             }
             _ if !is_whole_value => return None,
             (Head::Str, Head::Int | Head::Float | Head::Bool) => "`show` gives a value as text",
+            (Head::Str, Head::Scalar(_)) => "`to_str` gives a value as plain text",
+            (Head::DECIMAL, Head::Str) => "`Decimal.parse` reads a decimal",
+            (Head::Scalar(_), Head::Str) => "`Date.parse` and `Instant.parse` read one from text",
+            (Head::Array, Head::Data(DataId::LIST)) => {
+                "convert with `Array.from_list`; `List.nth` reads one element of a list"
+            }
+            (Head::Array, Head::Str) => "`Str.slice` reads a part of a string",
+            (Head::Data(DataId::LIST), Head::Array) => "convert with `Array.to_list`",
             (Head::Int | Head::Float, Head::Str) => "`Str.to_int` and `Str.to_float` read a number",
             (Head::Bool, Head::Int) => "a number is not a truth value: compare it, as in `n != 0`",
             (Head::Data(DataId::OPTION), Head::Data(DataId::RESULT)) => "use `Result.to_option`",

@@ -13,7 +13,7 @@ use crate::driver::Language;
 use crate::source::Span;
 use crate::syntax::ast::Name;
 
-const SIMPLE_TYPES: [&str; 5] = ["int", "float", "bool", "str", "ng"];
+const SIMPLE_TYPES: [&str; 6] = ["int", "float", "decimal", "bool", "str", "ng"];
 
 impl Checker<'_> {
     pub(in crate::check) fn unknown_value(&self, name: &Name) -> Diagnostic {
@@ -87,7 +87,7 @@ impl Checker<'_> {
                 .help(format!("{} is a constructor of the type {owner}", code(&name.text)));
         }
         let known = keys(&self.scope.top.types).chain(keys(&self.built_in.types));
-        misspelt(error, name, known.chain(SIMPLE_TYPES).chain(["Map", "Set"]))
+        misspelt(error, name, known.chain(SIMPLE_TYPES).chain(["Map", "Set", "Regex"]))
     }
 
     pub(in crate::check) fn unknown_module(&self, name: &Name) -> Diagnostic {

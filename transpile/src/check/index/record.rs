@@ -197,9 +197,9 @@ fn symbol(checker: &Checker<'_>, target: Target) -> Symbol {
         }
         Target::Type(ty) => {
             let named = checker.named_types[ty].clone();
-            let detail = match named.data {
-                Some(_) => Detail::Data(named.ty),
-                None => Detail::Alias { parameters: named.parameters, ty: named.ty },
+            let detail = match (named.data, named.span) {
+                (None, Some(_)) => Detail::Alias { parameters: named.parameters, ty: named.ty },
+                _ => Detail::Data(named.ty),
             };
             let (kind, definition) = (SymbolKind::Type, named.span);
             Symbol { name: named.name, kind, definition, doc: named.doc, detail }

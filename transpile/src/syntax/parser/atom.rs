@@ -1,7 +1,7 @@
 //! The expressions that can be an argument: literals, names, fields, and whatever has brackets.
 
 use super::Parser;
-use crate::literal::{Float, Literal};
+use crate::literal::{Decimal, Float, Literal};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name, Path, Qualifier, UnaryOperator};
 use crate::syntax::lexer::string_value;
@@ -56,10 +56,20 @@ impl Parser<'_> {
         };
         let mut atom = Expr { kind: kind.into(), span: self.since(start) };
         while self.eat(Kind::Dot) {
-            let kind = ExprKind::Field { record: atom, name: self.name_after_dot() };
+            let kind = if self.at(Kind::OpenBracket) {
+                ExprKind::Index { array: atom, index: self.nested(Self::index) }
+            } else {
+                ExprKind::Field { record: atom, name: self.name_after_dot() }
+            };
             atom = Expr { kind: kind.into(), span: self.since(start) };
         }
         atom
+    }
+
+    fn index(&mut self) -> Expr {
+        let (opening, index) = (self.advance(), self.expression());
+        self.close(opening, Kind::CloseBracket);
+        index
     }
 
     fn missing_expression(&mut self) -> Expr {
@@ -119,7 +129,9 @@ impl Parser<'_> {
                 Ok(value) if value.is_finite() => Ok(Literal::Float(Float(value))),
                 _ => Err(messages::float_too_large(span)),
             },
-            Kind::Decimal => Err(messages::bad_number(span, text)),
+            Kind::Decimal => Decimal::parse(&text[..text.len() - 1])
+                .map(|size| Literal::Decimal(if negative { size.negated() } else { size }.into()))
+                .map_err(|cause| messages::bad_decimal(span, cause)),
             Kind::Str => Ok(Literal::Str(string_value(text).into())),
             _ => Ok(Literal::Bool(kind == Kind::True)),
         };
