@@ -1,5 +1,5 @@
-// How soon the language server answers on a file of 2,000 lines. Each request follows a keystroke,
-// so its time includes a new check of the whole file.
+// How soon the language server answers on a file of 2,000 lines. Each request follows a keystroke
+// or a burst of them, so its time includes a new check of the whole file.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
@@ -8,6 +8,7 @@ import { LS, scratch, table } from "./support.mjs";
 
 const LINES = 2000;
 const ROUNDS = 40;
+const BURST = 50;
 const LIMIT_MILLISECONDS = 50;
 
 /**
@@ -119,6 +120,11 @@ const tasks = {
   definition: ask("definition", "total"),
   "completion of names": ask("completion", "items"),
   "completion after `List.`": ask("completion", "sum"),
+  "signature help": ask("signatureHelp", "(Percent"),
+  "inlay hints": ask("inlayHint", "cost", {
+    range: { start: { line: 0, character: 0 }, end: { line: LINES, character: 0 } },
+  }),
+  references: ask("references", "cost", { context: { includeDeclaration: true } }),
   outline: ask("documentSymbol", "cost"),
   rename: ask("rename", "cost", { newName: "charge" }),
   formatting: ask("formatting", "cost", { options: { tabSize: 2, insertSpaces: true } }),
@@ -129,24 +135,41 @@ const opened = { ...textDocument, languageId: "lambdascript", text };
 send({ method: "textDocument/didOpen", params: { textDocument: opened } });
 await isClean();
 
-const rows = [];
-for (const [name, task] of Object.entries(tasks)) {
+/**
+ * @param {() => Promise<boolean>} task
+ * @param {number} keystrokes how many come just before it
+ * @returns {Promise<number[]>} its median and its worst time
+ */
+async function measure(task, keystrokes) {
   const times = [];
   for (let round = 0; round < ROUNDS; round++) {
     const start = performance.now();
-    keystroke();
-    if (!(await task())) throw new Error(`${name}: a wrong or empty answer`);
+    for (let typed = 0; typed < keystrokes; typed++) keystroke();
+    if (!(await task())) throw new Error("a wrong or empty answer");
     times.push(performance.now() - start);
     // Waits for the server to fall idle, as it does between keystrokes.
-    await tasks.hover();
+    await (task === isClean ? tasks.hover() : isClean());
   }
   times.sort((a, b) => a - b);
-  const [median, worst] = [times[ROUNDS / 2], times[ROUNDS - 1]];
-  rows.push([name, median.toFixed(1), worst.toFixed(1), (worst / LIMIT_MILLISECONDS).toFixed(2)]);
+  return [times[ROUNDS / 2], times[ROUNDS - 1]];
+}
+
+const rows = [];
+for (const [name, task] of Object.entries(tasks)) {
+  const times = [...(await measure(task, 1)), ...(await measure(task, BURST))];
+  const ratio = Math.max(...times) / LIMIT_MILLISECONDS;
+  rows.push([name, ...times.map((time) => time.toFixed(1)), ratio.toFixed(2)]);
 }
 await request("shutdown");
 send({ method: "exit" });
 await once(server, "exit");
 
-const header = ["After a keystroke", "median, ms", "worst, ms", `worst / ${LIMIT_MILLISECONDS} ms`];
+const header = [
+  "Request",
+  "after a keystroke: median, ms",
+  "worst",
+  `after ${BURST}: median, ms`,
+  "worst",
+  `worst / ${LIMIT_MILLISECONDS} ms`,
+];
 process.stdout.write(table(header, rows));

@@ -10,16 +10,14 @@ let client;
  * @returns {Promise<void>}
  */
 export async function activate(context) {
-  const savedFiles = workspace.createFileSystemWatcher("**/*.ls");
-  const restart = () => deactivate().then(() => start(savedFiles));
+  const restart = () => deactivate().then(start);
   context.subscriptions.push(
-    savedFiles,
     commands.registerCommand("lambdascript.restart", restart),
     workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("lambdascript.path")) await restart();
     }),
   );
-  await start(savedFiles);
+  await start();
 }
 
 /** @returns {Promise<void>} */
@@ -28,17 +26,14 @@ export async function deactivate() {
   client = undefined;
 }
 
-/**
- * @param {import("vscode").FileSystemWatcher} savedFiles
- * @returns {Promise<void>}
- */
-async function start(savedFiles) {
+/** @returns {Promise<void>} */
+async function start() {
   const command = workspace.getConfiguration("lambdascript").get("path", "lambdascript");
   const documentSelector = ["file", "untitled"].map((scheme) => ({
     scheme,
     language: "lambdascript",
   }));
-  const options = { documentSelector, synchronize: { fileEvents: savedFiles } };
+  const options = { documentSelector };
   client = new LanguageClient("lambdascript", "LambdaScript", { command, args: ["lsp"] }, options);
   try {
     await client.start();

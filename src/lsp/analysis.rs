@@ -8,6 +8,8 @@ use transpile::check::{Index, Occurrence};
 use transpile::diagnostic::Diagnostic;
 use transpile::driver::{self, Language, Loader};
 use transpile::source::{FileId, Sources, Span};
+use transpile::syntax::ast::{Definition, File};
+use transpile::syntax::token::Token;
 use transpile::syntax::{self, Parsed};
 
 use super::position;
@@ -62,6 +64,31 @@ impl Analysis {
     pub fn parsed(&self) -> Option<&Parsed> {
         let parse = || self.parsed.get_or_init(|| syntax::parse(&self.sources, self.root));
         (Language::of_file(self.name()) == Language::LambdaScript).then(parse)
+    }
+
+    pub fn tokens(&self) -> &[Token] {
+        self.parsed().map_or(&[], |parsed| &parsed.tokens)
+    }
+
+    pub fn span(&self, token: &Token) -> Span {
+        Span { file: self.root, start: token.start, end: token.end }
+    }
+
+    pub fn definitions(&self) -> &[Definition] {
+        match self.parsed().map(|parsed| &parsed.file) {
+            Some(File::Definitions(definitions)) => definitions,
+            _ => &[],
+        }
+    }
+
+    pub fn definition_at(&self, offset: u32) -> Option<&Definition> {
+        self.definitions().iter().find(|it| (it.span.start..it.span.end).contains(&offset))
+    }
+
+    /// The type of the value, constructor or field that is named at `offset`.
+    pub fn type_of_name_at(&self, offset: u32) -> Option<String> {
+        let (index, found) = self.occurrence_at(offset)?;
+        Some(index.describe(found.symbol).split_once(" : ")?.1.to_owned())
     }
 
     pub fn range(&self, span: Span) -> lsp_types::Range {

@@ -6,7 +6,7 @@ use lsp_types::{
 };
 use transpile::diagnostic::Diagnostic;
 use transpile::source::Span;
-use transpile::syntax::ast::{DefinitionKind, File};
+use transpile::syntax::ast::DefinitionKind;
 
 use super::analysis::Analysis;
 use super::navigation::location;
@@ -32,11 +32,7 @@ pub fn of_document(workspace: &mut Workspace, uri: &Uri) -> Vec<lsp_types::Diagn
 
 /// An error in another file is shown on the `import` that leads to it, or else on the first one.
 fn at_import(analysis: &Analysis, error: &Diagnostic) -> Diagnostic {
-    let definitions = match analysis.parsed().map(|parsed| &parsed.file) {
-        Some(File::Definitions(definitions)) => definitions.as_slice(),
-        _ => &[],
-    };
-    let imports = definitions.iter().filter_map(|definition| match &definition.kind {
+    let imports = analysis.definitions().iter().filter_map(|definition| match &definition.kind {
         DefinitionKind::Import { path, path_span, .. } => {
             Some((analysis.imported(path), *path_span))
         }
@@ -90,7 +86,8 @@ pub fn fixes(
         let (marked, edited) = (analysis.range(diagnostic.span), analysis.range(fix.span));
         let near = marked.start.line.min(edited.start.line) <= asked.range.end.line
             && asked.range.start.line <= marked.end.line.max(edited.end.line);
-        let edit = TextEdit { range: edited, new_text: fix.replacement.clone() };
+        let new_text = workspace.with_line_ends_of(&uri, &fix.replacement);
+        let edit = TextEdit { range: edited, new_text };
         near.then(|| CodeAction {
             title: fix.title.clone(),
             kind: Some(CodeActionKind::QUICKFIX),
@@ -111,7 +108,11 @@ pub fn format(
     let formatted = analysis
         .parsed()
         .and_then(|_| transpile::format::format(&analysis.sources, analysis.root).ok());
-    Ok(formatted.map(|formatted| changed_lines(&analysis, &formatted).into_iter().collect()))
+    let in_place = |edit: TextEdit| TextEdit {
+        new_text: workspace.with_line_ends_of(&asked.text_document.uri, &edit.new_text),
+        ..edit
+    };
+    Ok(formatted.map(|new| changed_lines(&analysis, &new).into_iter().map(in_place).collect()))
 }
 
 /// Leaves out the lines that stay at either end, which keeps the editor's cursor and marks there.

@@ -1,29 +1,39 @@
 //! `lambdascript lsp`: the Language Server Protocol, over standard input and output.
 //!
 //! Every answer comes from the compiler's own parser and checker, run on the whole file. A change
-//! only marks a document; it is checked when a request needs it or no message is waiting, so a burst
+//! only marks a document; it is checked when a request needs it or the editor pauses, so a burst
 //! of keystrokes costs one check.
 
 mod analysis;
 mod completion;
 mod diagnostics;
+mod inlay;
 mod navigation;
 mod position;
 mod rename;
+mod search;
+mod signature;
 mod symbols;
+mod transport;
+mod uris;
 mod workspace;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
 use clap::Args;
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self, Notification as _};
 use lsp_types::request;
 use lsp_types::{PublishDiagnosticsParams, Uri};
 use serde_json::{Value, json};
 
 use crate::report::{Outcome, Stop};
+use transport::Transport;
 use workspace::Workspace;
+
+/// A pause this long ends a burst of changes. It is too short for anyone to see.
+const PAUSE: Duration = Duration::from_millis(8);
 
 /// Run the language server for an editor, over standard input and output
 #[derive(Args, Debug)]
@@ -38,18 +48,13 @@ type Answer<T> = Result<T, String>;
 
 impl Lsp {
     pub fn run(&self) -> Outcome {
-        let broken = |error: &dyn std::fmt::Display| {
-            Stop::Problem(format!("the editor's connection broke: {error}"))
-        };
-        let (connection, threads) = Connection::stdio();
-        let (id, parameters) = connection.initialize_start().map_err(|error| broken(&error))?;
-        let mut server =
-            Server { connection, workspace: Workspace::new(&parameters), shut_down: false };
-        server.send(Response::new_ok(id, capabilities()));
+        let transport = Transport::standard_streams();
+        let mut server = Server { transport, workspace: Workspace::default(), stage: Stage::New };
         server.serve();
-        let Server { shut_down, .. } = { server };
-        threads.join().map_err(|error| broken(&error))?;
-        if shut_down { Ok(()) } else { Err(broken(&"it ended without `shutdown`")) }
+        match server.stage {
+            Stage::ShutDown => Ok(()),
+            _ => Err(Stop::Problem("the editor's connection ended without `shutdown`".into())),
+        }
     }
 }
 
@@ -68,19 +73,29 @@ fn capabilities() -> Value {
             "renameProvider": { "prepareProvider": true },
             "documentFormattingProvider": true,
             "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+            "inlayHintProvider": true,
+            "signatureHelpProvider": { "triggerCharacters": [" ", "("] },
+            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
         },
     })
 }
 
 struct Server {
-    connection: Connection,
+    transport: Transport,
     workspace: Workspace,
-    shut_down: bool,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    New,
+    Running { can_watch_files: bool },
+    ShutDown,
 }
 
 impl Server {
     fn serve(&mut self) {
-        while let Ok(message) = self.connection.receiver.recv() {
+        while let Some(message) = self.transport.receive() {
             match message {
                 Message::Request(request) => {
                     let id = request.id.clone();
@@ -91,6 +106,14 @@ impl Server {
                             "the compiler failed".into(),
                         )
                     });
+                    for message in self.workspace.take_warnings() {
+                        let shown =
+                            json!({ "type": lsp_types::MessageType::WARNING, "message": message });
+                        self.send(Notification::new(
+                            notification::ShowMessage::METHOD.into(),
+                            shown,
+                        ));
+                    }
                     self.send(response);
                 }
                 Message::Notification(notice) if notice.method == notification::Exit::METHOD => {
@@ -99,8 +122,8 @@ impl Server {
                 Message::Notification(notice) => _ = self.observe(notice),
                 Message::Response(_) => {}
             }
-            while self.connection.receiver.is_empty()
-                && !self.shut_down
+            while self.stage != Stage::ShutDown
+                && self.transport.stays_quiet(PAUSE)
                 && let Some((uri, version)) = self.workspace.next_unpublished()
             {
                 let diagnostics = survive(|| diagnostics::of_document(&mut self.workspace, &uri));
@@ -115,11 +138,25 @@ impl Server {
             Response::new_err(request.id.clone(), code as i32, why.into())
         };
         match request.method.as_str() {
-            _ if self.shut_down => {
+            _ if self.stage == Stage::ShutDown => {
                 refuse(ErrorCode::InvalidRequest, "the server has been shut down")
             }
+            Initialize::METHOD => {
+                let watching =
+                    &request.params["capabilities"]["workspace"]["didChangeWatchedFiles"];
+                self.stage =
+                    Stage::Running { can_watch_files: watching["dynamicRegistration"] == true };
+                self.workspace = Workspace::new(&request.params);
+                Response::new_ok(request.id, capabilities())
+            }
+            _ if self.stage == Stage::New => {
+                refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first")
+            }
+            _ if self.transport.is_cancelled(&request.id) => {
+                refuse(ErrorCode::RequestCanceled, "the editor took the request back")
+            }
             Shutdown::METHOD => {
-                self.shut_down = true;
+                self.stage = Stage::ShutDown;
                 Response::new_ok(request.id, ())
             }
             HoverRequest::METHOD => self.with::<HoverRequest>(request, navigation::hover),
@@ -139,6 +176,10 @@ impl Server {
             Formatting::METHOD => self.with::<Formatting>(request, diagnostics::format),
             CodeActionRequest::METHOD => {
                 self.with::<CodeActionRequest>(request, diagnostics::fixes)
+            }
+            InlayHintRequest::METHOD => self.with::<InlayHintRequest>(request, inlay::hints),
+            SignatureHelpRequest::METHOD => {
+                self.with::<SignatureHelpRequest>(request, signature::help)
             }
             method => refuse(ErrorCode::MethodNotFound, &format!("`{method}` is not supported")),
         }
@@ -165,6 +206,12 @@ impl Server {
     fn observe(&mut self, notice: Notification) -> serde_json::Result<()> {
         use notification::*;
         match notice.method.as_str() {
+            Initialized::METHOD if self.stage == (Stage::Running { can_watch_files: true }) => {
+                self.watch_files()
+            }
+            DidChangeWorkspaceFolders::METHOD => {
+                self.workspace.change_roots(&notice.params["event"])
+            }
             DidOpenTextDocument::METHOD => {
                 self.workspace.open(serde_json::from_value(notice.params)?)
             }
@@ -185,14 +232,24 @@ impl Server {
         Ok(())
     }
 
+    /// Asks to be told when a file that may be imported changes outside the editor.
+    fn watch_files(&self) {
+        let registrations = json!({ "registrations": [{
+            "id": "sources",
+            "method": notification::DidChangeWatchedFiles::METHOD,
+            "registerOptions": { "watchers": [{ "globPattern": "**/*.ls" }] },
+        }] });
+        let method = <request::RegisterCapability as request::Request>::METHOD;
+        self.send(Request::new(0.into(), method.into(), registrations));
+    }
+
     fn publish(&self, uri: Uri, diagnostics: Vec<lsp_types::Diagnostic>, version: Option<i32>) {
         let parameters = PublishDiagnosticsParams { uri, diagnostics, version };
         self.send(Notification::new(notification::PublishDiagnostics::METHOD.into(), parameters));
     }
 
-    /// If the editor has gone, the next read ends the server.
     fn send(&self, message: impl Into<Message>) {
-        _ = self.connection.sender.send(message.into());
+        self.transport.send(message);
     }
 }
 

@@ -1,18 +1,16 @@
 //! What a name means and where it stands: hover, definition, references and highlights.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
 use lsp_types::{
     DocumentHighlight, DocumentHighlightParams, GotoDefinitionParams, GotoDefinitionResponse,
     Hover, HoverContents, HoverParams, Location, MarkupContent, MarkupKind, ReferenceParams,
 };
-use transpile::check::{SymbolId, SymbolKind};
-use transpile::driver::Loader;
 use transpile::source::Span;
-use transpile::syntax::ast::{Definition, DefinitionKind, File};
+use transpile::syntax::ast::DefinitionKind;
 
-use super::analysis::{Analysis, Overlay, identity};
+use super::analysis::Analysis;
+use super::search::users;
 use super::{Answer, Workspace};
 
 pub fn hover(workspace: &mut Workspace, asked: HoverParams) -> Answer<Option<Hover>> {
@@ -39,7 +37,7 @@ pub fn hover(workspace: &mut Workspace, asked: HoverParams) -> Answer<Option<Hov
 }
 
 fn is_on_token(analysis: &Analysis, offset: u32) -> bool {
-    let tokens = analysis.parsed().map_or(&[][..], |parsed| &parsed.tokens);
+    let tokens = analysis.tokens();
     tokens
         .get(tokens.partition_point(|token| token.end <= offset))
         .is_some_and(|token| token.start <= offset)
@@ -67,17 +65,10 @@ pub fn definition(
 
 /// The start of the file that the `import` at `offset` names.
 fn start_of_import_at(analysis: &Analysis, offset: u32) -> Option<Span> {
-    let DefinitionKind::Import { path, .. } = &definition_at(analysis, offset)?.kind else {
+    let DefinitionKind::Import { path, .. } = &analysis.definition_at(offset)?.kind else {
         return None;
     };
     Some(Span { file: analysis.imported(path)?, start: 0, end: 0 })
-}
-
-fn definition_at(analysis: &Analysis, offset: u32) -> Option<&Definition> {
-    let File::Definitions(definitions) = &analysis.parsed()?.file else { return None };
-    definitions
-        .iter()
-        .find(|definition| (definition.span.start..definition.span.end).contains(&offset))
 }
 
 pub fn location(workspace: &Workspace, analysis: &Analysis, span: Span) -> Option<Location> {
@@ -106,7 +97,7 @@ pub fn references(
     let (analysis, offset) = workspace.at(&asked.text_document_position)?;
     let Some((_, found)) = analysis.occurrence_at(offset) else { return Ok(None) };
     let mut locations = BTreeMap::new();
-    for (user, symbol) in users(workspace, &analysis, found.symbol) {
+    for (user, symbol) in users(workspace, &analysis, found.symbol).found {
         let Some(index) = &user.index else { continue };
         let unwanted =
             index.symbols[symbol].definition.filter(|_| !asked.context.include_declaration);
@@ -119,59 +110,4 @@ pub fn references(
         }
     }
     Ok(Some(locations.into_values().collect()))
-}
-
-/// `analysis` and those of the workspace's other files that may use `symbol`, each with its own id
-/// for it. The definition's place is what they have in common.
-pub fn users(
-    workspace: &Workspace,
-    analysis: &Rc<Analysis>,
-    symbol: SymbolId,
-) -> Vec<(Rc<Analysis>, SymbolId)> {
-    let mut users = vec![(analysis.clone(), symbol)];
-    let Some(wanted) = analysis.index.as_ref().map(|index| &index.symbols[symbol]) else {
-        return users;
-    };
-    let Some(definition) = wanted.definition else { return users };
-    let is_value = matches!(wanted.kind, SymbolKind::Value | SymbolKind::Function);
-    if is_value && definition.file == analysis.root && !is_exported(analysis, definition) {
-        return users;
-    }
-    let home = identity(&analysis.sources.files[definition.file].name);
-    let texts = workspace.texts();
-    let mut seen = BTreeSet::from([identity(analysis.name())]);
-    for name in workspace.all_files().filter(|name| seen.insert(identity(name))) {
-        let Ok(text) = Overlay::new(&texts).read(&name) else { continue };
-        if text.contains(&*wanted.name) && text.contains("import") {
-            let other = Analysis::new(&name, &text, &texts);
-            let symbol = symbol_defined_at(&other, &home, definition.start, wanted.kind);
-            users.extend(symbol.map(|symbol| (Rc::new(other), symbol)));
-        }
-    }
-    users
-}
-
-/// Whether the value that the root file binds at `name` is `pub`.
-fn is_exported(analysis: &Analysis, name: Span) -> bool {
-    definition_at(analysis, name.start).is_some_and(|definition| match &definition.kind {
-        DefinitionKind::Let(binding) => {
-            definition.public && name.end <= binding.head.pattern.span.end
-        }
-        _ => definition.public,
-    })
-}
-
-pub fn symbol_defined_at(
-    analysis: &Analysis,
-    file: &str,
-    offset: u32,
-    kind: SymbolKind,
-) -> Option<SymbolId> {
-    let file = analysis.file(file)?;
-    let mut symbols = analysis.index.as_ref()?.symbols.iter();
-    let found = symbols.find(|(_, symbol)| {
-        symbol.kind == kind
-            && symbol.definition.is_some_and(|span| (span.file, span.start) == (file, offset))
-    });
-    found.map(|(id, _)| id)
 }

@@ -1,9 +1,11 @@
 //! Renaming a symbol in every file that uses it.
 //!
 //! The renamed files are checked before the edit is offered, and it is refused if the new name
-//! would capture another, or be captured.
+//! would capture another, or be captured. So is an edit that is known to leave out a use, or that
+//! would change an installed package.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::rc::Rc;
 
 use lsp_types::{
@@ -13,7 +15,7 @@ use transpile::check::{Occurrence, Symbol, SymbolId, SymbolKind};
 use transpile::syntax::{is_capital_name, is_value_name};
 
 use super::analysis::{Analysis, Texts, identity};
-use super::navigation::{symbol_defined_at, users};
+use super::search::{Users, symbol_defined_at, users};
 use super::{Answer, Workspace};
 
 /// The edits to one file, by the offsets that they replace.
@@ -40,18 +42,33 @@ pub fn rename(workspace: &mut Workspace, asked: RenameParams) -> Answer<Option<W
     let (occurrence, symbol) = renamable(workspace, &analysis, offset)?;
     let new = asked.new_name.as_str();
     check_spelling(symbol, new)?;
-    let users = users(workspace, &analysis, occurrence.symbol);
+    let Users { found: users, obstacles, doubts } = users(workspace, &analysis, occurrence.symbol);
+    if !obstacles.is_empty() {
+        return Err(format!("`{}` cannot be renamed yet: {}", symbol.name, obstacles.join("; ")));
+    }
     let edits = collect_edits(&users, symbol, new);
+    if let Some(file) = edits.values().find(|file| is_installed(workspace, &file.name)) {
+        return Err(format!("`{}` is used by an installed package, in {}", symbol.name, file.name));
+    }
     let mut texts = workspace.texts();
     texts.extend(edits.iter().map(|(identity, file)| (identity.clone(), file.applied().into())));
     if !users.iter().all(|(user, id)| keeps_meaning(user, *id, &edits, &texts).unwrap_or(false)) {
         return Err(format!("`{new}` already means something where `{}` is used", symbol.name));
     }
-    let changes = edits.into_values().filter_map(|file| {
+    let changes = edits.into_values().map(|file| {
         let edits = file.edits.into_values().map(|(range, new_text)| TextEdit { range, new_text });
-        Some((workspace.uri_of(&file.name)?, edits.collect()))
+        let uri = workspace.uri_of(&own_name(&file.name));
+        Ok((uri.ok_or_else(|| format!("{} cannot be edited", file.name))?, edits.collect()))
     });
-    Ok(Some(WorkspaceEdit::new(changes.collect())))
+    let edit = WorkspaceEdit::new(changes.collect::<Answer<_>>()?);
+    if !doubts.is_empty() {
+        workspace.warn(format!(
+            "Some uses of `{}` may be left: {}",
+            symbol.name,
+            doubts.join("; ")
+        ));
+    }
+    Ok(Some(edit))
 }
 
 fn renamable<'a>(
@@ -61,13 +78,36 @@ fn renamable<'a>(
 ) -> Answer<(&'a Occurrence, &'a Symbol)> {
     let (index, occurrence) = analysis.occurrence_at(offset).ok_or("there is no name here")?;
     let symbol = &index.symbols[occurrence.symbol];
-    match symbol
-        .definition
-        .and_then(|span| workspace.uri_of(&analysis.sources.files[span.file].name))
-    {
-        Some(_) => Ok((occurrence, symbol)),
+    let home = symbol.definition.map(|span| &*analysis.sources.files[span.file].name);
+    match home.filter(|home| workspace.uri_of(home).is_some()) {
         None => Err(format!("`{}` belongs to the standard library", symbol.name)),
+        Some(home) if is_installed(workspace, home) => {
+            Err(format!("`{}` belongs to an installed package, in {home}", symbol.name))
+        }
+        Some(_) => Ok((occurrence, symbol)),
     }
+}
+
+/// Whether npm or Cargo put this file there. A package that the editor has open as a folder, or
+/// that is only a link to a place in one, is the user's own.
+fn is_installed(workspace: &Workspace, name: &str) -> bool {
+    let real = identity(name);
+    let root = workspace.root_of(Path::new(&real));
+    let mut folders = Path::new(&real).ancestors().take_while(|&it| Some(it) != root.as_deref());
+    let is_package_folder = |folder: &Path| {
+        folder.ends_with("node_modules")
+            || [".cargo-ok", ".cargo-checksum.json"].iter().any(|mark| folder.join(mark).exists())
+    };
+    folders.any(is_package_folder) || root.is_none() && is_in_node_modules(name)
+}
+
+fn is_in_node_modules(name: &str) -> bool {
+    Path::new(name).ancestors().any(|folder| folder.ends_with("node_modules"))
+}
+
+/// The name under which the user knows a file of their own that is imported as a package.
+fn own_name(name: &str) -> String {
+    if is_in_node_modules(name) { identity(name) } else { name.to_owned() }
 }
 
 fn check_spelling(symbol: &Symbol, new: &str) -> Answer<()> {

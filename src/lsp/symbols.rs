@@ -91,12 +91,9 @@ fn symbol(
     kind: SymbolKind,
     whole: Span,
 ) -> Option<DocumentSymbol> {
-    let description =
-        analysis.occurrence_at(name.span.start).map(|(index, found)| index.describe(found.symbol));
     (!name.text.is_empty()).then(|| DocumentSymbol {
         name: name.text.to_string(),
-        detail: description
-            .and_then(|text| Some(text.strip_prefix(&*name.text)?.strip_prefix(" : ")?.to_owned())),
+        detail: analysis.type_of_name_at(name.span.start),
         kind,
         tags: None,
         deprecated: None,

@@ -1,30 +1,35 @@
 //! The open documents, and the latest analysis of each.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use lsp_types::{
     DidChangeTextDocumentParams, DidOpenTextDocumentParams, TextDocumentPositionParams, Uri,
 };
 use serde_json::Value;
-use url::Url;
 
 use super::analysis::{Analysis, Texts, identity};
+use super::uris::{self, path_of};
 use super::{Answer, position};
-use crate::files::sources_under;
+use crate::files::real_path;
 
+#[derive(Default)]
 pub struct Workspace {
     /// The folders that the editor has open.
     roots: Vec<PathBuf>,
     documents: BTreeMap<Uri, Document>,
+    /// For the editor to show, with the answer to the current request.
+    warnings: Vec<String>,
 }
 
 struct Document {
     name: String,
     identity: String,
     version: i32,
+    /// With `\n` for each line end, whatever `line_end` the editor has.
     text: Rc<str>,
+    line_end: &'static str,
     analysis: Option<Rc<Analysis>>,
     published: bool,
 }
@@ -32,23 +37,46 @@ struct Document {
 impl Workspace {
     /// From the parameters of `initialize`.
     pub fn new(parameters: &Value) -> Self {
-        let folders = parameters["workspaceFolders"].as_array().into_iter().flatten();
-        let uris = folders.map(|folder| &folder["uri"]).chain([&parameters["rootUri"]]);
-        let mut roots: Vec<_> = uris.filter_map(|uri| path_of(uri.as_str()?)).collect();
+        let mut roots = paths_of(&parameters["workspaceFolders"]);
+        roots.extend(parameters["rootUri"].as_str().and_then(path_of));
         roots.sort();
         roots.dedup();
-        Workspace { roots, documents: BTreeMap::new() }
+        Workspace { roots, ..Workspace::default() }
+    }
+
+    pub fn change_roots(&mut self, event: &Value) {
+        let removed = paths_of(&event["removed"]);
+        self.roots.retain(|root| !removed.contains(root));
+        self.roots.extend(paths_of(&event["added"]));
+    }
+
+    pub fn roots(&self) -> &[PathBuf] {
+        &self.roots
+    }
+
+    /// The innermost of the editor's folders that holds the file with this real path.
+    pub fn root_of(&self, file: &Path) -> Option<PathBuf> {
+        self.roots.iter().map(|root| real_path(root)).filter(|root| file.starts_with(root)).max()
+    }
+
+    pub fn warn(&mut self, message: String) {
+        self.warnings.push(message);
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
     }
 
     pub fn open(&mut self, opened: DidOpenTextDocumentParams) {
         let lsp_types::TextDocumentItem { uri, version, text, .. } = opened.text_document;
         let name = path_of(uri.as_str())
             .map_or_else(|| uri.to_string(), |path| path.to_string_lossy().into_owned());
+        let line_end = first_line_end(&text).unwrap_or("\n");
         let (identity, text) = (identity(&name), unify_line_ends(&text).into());
         self.forget_readers_of(&identity);
         self.documents.insert(
             uri,
-            Document { name, identity, version, text, analysis: None, published: false },
+            Document { name, identity, version, text, line_end, analysis: None, published: false },
         );
     }
 
@@ -59,6 +87,9 @@ impl Workspace {
             let (start, end) = change.range.map_or((0, text.len()), |range| {
                 (position::offset(&text, range.start), position::offset(&text, range.end))
             });
+            if !text[..start].contains('\n') && !text[end.max(start)..].contains('\n') {
+                document.line_end = first_line_end(&change.text).unwrap_or(document.line_end);
+            }
             text.replace_range(start..end.max(start), &unify_line_ends(&change.text));
         }
         document.text = text.into();
@@ -121,11 +152,13 @@ impl Workspace {
             .collect()
     }
 
-    /// The names of the open documents, and of the sources in the editor's folders.
-    pub fn all_files(&self) -> impl Iterator<Item = String> {
-        let saved = self.roots.iter().flat_map(|root| sources_under(root)).flatten();
-        let open = self.documents.values().map(|document| document.name.clone());
-        open.chain(saved.map(|path| path.to_string_lossy().into_owned()))
+    pub fn open_files(&self) -> impl Iterator<Item = &str> {
+        self.documents.values().map(|document| document.name.as_str())
+    }
+
+    /// `text`, to be put into a document.
+    pub fn with_line_ends_of(&self, uri: &Uri, text: &str) -> String {
+        text.replace('\n', self.documents.get(uri).map_or("\n", |document| document.line_end))
     }
 
     /// The editor's own spelling if the file is open. The standard library's files have none.
@@ -133,13 +166,7 @@ impl Workspace {
         let identity = identity(name);
         match self.documents.iter().find(|(_, document)| document.identity == identity) {
             Some((uri, _)) => Some(uri.clone()),
-            None => Url::from_file_path(name)
-                .ok()?
-                .as_str()
-                .replace('[', "%5B")
-                .replace(']', "%5D")
-                .parse()
-                .ok(),
+            None => uris::of_path(name),
         }
     }
 }
@@ -151,8 +178,14 @@ impl Document {
     }
 }
 
-fn path_of(uri: &str) -> Option<PathBuf> {
-    Url::parse(uri).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
+fn paths_of(folders: &Value) -> Vec<PathBuf> {
+    let folders = folders.as_array().into_iter().flatten();
+    folders.filter_map(|folder| path_of(folder["uri"].as_str()?)).collect()
+}
+
+fn first_line_end(text: &str) -> Option<&'static str> {
+    let rest = &text[text.find(['\r', '\n'])?..];
+    ["\r\n", "\r", "\n"].into_iter().find(|end| rest.starts_with(end))
 }
 
 /// Unlike `source::clean` this keeps a byte-order mark, which an editor that sends one counts.

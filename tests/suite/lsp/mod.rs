@@ -4,12 +4,13 @@
 
 mod completion;
 mod diagnostics;
+mod hints;
 mod navigation;
 mod protocol;
 mod rename;
 
 use std::collections::HashMap;
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -32,6 +33,8 @@ struct Editor {
     messages: Receiver<Message>,
     /// By URI, the last published.
     diagnostics: HashMap<String, Value>,
+    /// The server's requests and notifications so far, each as its method and parameters.
+    heard: Vec<(String, Value)>,
     texts: HashMap<String, String>,
     /// The document and the position, as requests name them.
     cursor: Value,
@@ -40,6 +43,10 @@ struct Editor {
 impl Editor {
     /// Starts a server on a folder that holds the `saved` files.
     fn new(saved: &[(&str, &str)]) -> Self {
+        Editor::offering(json!({}), saved)
+    }
+
+    fn offering(capabilities: Value, saved: &[(&str, &str)]) -> Self {
         let mut server =
             lambdascript().arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
@@ -50,10 +57,20 @@ impl Editor {
             }
         });
         let (folder, diagnostics, texts) = (Folder::with(saved), HashMap::new(), HashMap::new());
-        let mut editor =
-            Editor { folder, server, messages, diagnostics, texts, cursor: Value::Null };
+        let mut editor = Editor {
+            folder,
+            server,
+            messages,
+            diagnostics,
+            heard: Vec::new(),
+            texts,
+            cursor: Value::Null,
+        };
         editor
-            .request("initialize", json!({ "rootUri": editor.uri(""), "capabilities": {} }))
+            .request(
+                "initialize",
+                json!({ "rootUri": editor.uri(""), "capabilities": capabilities }),
+            )
             .unwrap();
         editor.notify("initialized", json!({}));
         editor
@@ -108,11 +125,28 @@ impl Editor {
     fn receive(&mut self) -> Message {
         let message =
             self.messages.recv_timeout(Duration::from_secs(120)).expect("the server fell silent");
-        if let Message::Notification(Notification { params, .. }) = &message {
-            self.diagnostics
-                .insert(params["uri"].as_str().unwrap().into(), params["diagnostics"].clone());
+        if let Message::Notification(Notification { method, params })
+        | Message::Request(Request { method, params, .. }) = &message
+        {
+            self.heard.push((method.clone(), params.clone()));
+            if let Some(uri) = params["uri"].as_str() {
+                self.diagnostics.insert(uri.into(), params["diagnostics"].clone());
+            }
         }
         message
+    }
+
+    fn heard(&self, wanted: &str) -> Vec<&Value> {
+        self.heard.iter().filter(|(method, _)| method == wanted).map(|(_, said)| said).collect()
+    }
+
+    /// Sends these messages in one write, as they are.
+    fn send_raw(&mut self, bodies: &[Vec<u8>]) {
+        let frame = |body: &Vec<u8>| {
+            [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
+        };
+        let frames: Vec<u8> = bodies.iter().flat_map(frame).collect();
+        self.server.stdin.as_mut().unwrap().write_all(&frames).unwrap();
     }
 
     /// The next diagnostics that are published for a file.

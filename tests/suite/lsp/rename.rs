@@ -84,3 +84,44 @@ fn a_rename_that_would_change_the_program_is_refused() {
         assert!(refusal.contains(why), "{text}: {refusal}");
     }
 }
+
+#[test]
+fn an_installed_package_is_never_edited() {
+    let rate = "pub let rate <- 20";
+    let mut editor = Editor::new(&[
+        ("node_modules/tax/tax.ls", rate),
+        ("vendor/tax/tax.ls", rate),
+        ("vendor/tax/.cargo-checksum.json", "{}"),
+        ("packages/own/tax.ls", rate),
+    ]);
+    let using = |folder| format!("import Tax <- \"./{folder}/tax.ls\"\nlet main <- Tax.§rate");
+    for folder in ["node_modules/tax", "vendor/tax"] {
+        let refusal = renamed(&mut editor, &using(folder), "vat").unwrap_err();
+        assert!(refusal.contains("belongs to an installed package"), "{refusal}");
+    }
+    let link = editor.folder.path().join("node_modules/own");
+    std::os::unix::fs::symlink("../packages/own", link).unwrap();
+    editor.open("main.ls", &using("node_modules/own"));
+    let edit = editor.ask("rename", json!({ "newName": "vat" })).unwrap();
+    assert!(edit["changes"][editor.uri("packages/own/tax.ls")].is_array(), "{edit}");
+}
+
+#[test]
+fn no_file_is_skipped_in_silence() {
+    let user = "import T <- \"../main.ls\"\nlet main <- T.rate";
+    let places = [".hidden/a.ls", "target/a.ls", "a|b^[c]/a.ls"];
+    let mut editor = Editor::new(&places.map(|place| (place, user)));
+    editor.open("main.ls", "pub let §rate <- 20");
+    let rename = |editor: &mut Editor| editor.ask("rename", json!({ "newName": "vat" }));
+    assert_eq!(rename(&mut editor).unwrap()["changes"].as_object().unwrap().len(), 4);
+    assert!(editor.heard("window/showMessage").is_empty());
+
+    editor.folder.write("src/host.rs", format!("lambdascript! {{ {user} }}"));
+    rename(&mut editor).unwrap();
+    assert!(editor.heard("window/showMessage")[0]["message"].to_string().contains("host.rs"));
+
+    editor.folder.write("src/bad.ls", [user.as_bytes(), b" // caf\xE9"].concat());
+    assert!(rename(&mut editor).unwrap_err().contains("bad.ls cannot be read"));
+    editor.folder.write("src/bad.ls", user.replace("T.rate", "Tx.rate"));
+    assert!(rename(&mut editor).unwrap_err().contains("bad.ls:2:16"));
+}
