@@ -9,7 +9,8 @@ use transpile::optimise::Passes;
 
 use crate::support::{Program, Target, assert_no_faults, root};
 
-const MODULES: [&str; 9] = ["", "List", "Str", "Option", "Result", "Map", "Set", "Math", "Bits"];
+const MODULES: [&str; 10] =
+    ["", "List", "Array", "Str", "Option", "Result", "Map", "Set", "Math", "Bits"];
 
 const INTRODUCTION: &str = "\
 # Standard library

@@ -67,6 +67,11 @@ primitives! {
         WrappingMultiply "wrapping_multiply" [Int, Int] -> Int, Total;
         /// The low 64 bits of the sum.
         WrappingAdd "wrapping_add" [Int, Int] -> Int, Total;
+        /// Whether `Add` would fail on these. Only `optimise::failure_order` adds this and the next three.
+        AddFails "add_fails" [Int, Int] -> Bool, Total;
+        SubtractFails "subtract_fails" [Int, Int] -> Bool, Total;
+        MultiplyFails "multiply_fails" [Int, Int] -> Bool, Total;
+        DivideFails "divide_fails" [Int, Int] -> Bool, Total;
         /// Writes a line to standard error.
         Trace "trace" [Str] -> Unit, Effect;
         /// Writes a line to standard output, at once.

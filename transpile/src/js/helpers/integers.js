@@ -47,6 +47,33 @@ export function $remainder(a, b, position = "") {
   return $safe(a) && $safe(b) ? Math.trunc(a % b) || 0 : $narrow(BigInt(a) % BigInt(b));
 }
 
+/** @param {bigint} wide */
+export function $overflows(wide) {
+  return BigInt.asIntN(64, wide) !== wide;
+}
+
+/** @typedef {(a: Int, b: Int) => boolean} Forecast */
+
+/** @type {Forecast} */
+export function $addFails(a, b) {
+  return !($safe(a) && $safe(b)) && $overflows(BigInt(a) + BigInt(b));
+}
+
+/** @type {Forecast} */
+export function $subtractFails(a, b) {
+  return !($safe(a) && $safe(b)) && $overflows(BigInt(a) - BigInt(b));
+}
+
+/** @type {Forecast} */
+export function $multiplyFails(a, b) {
+  return !($safe(a) && $safe(b) && $safe(a * b)) && $overflows(BigInt(a) * BigInt(b));
+}
+
+/** @type {Forecast} */
+export function $divideFails(a, b) {
+  return b === 0 || (b === -1 && $overflows(-BigInt(a)));
+}
+
 /** @type {Operator} */
 export function $wrappingAdd(a, b) {
   if ($safe(a) && $safe(b) && $safe(a + b)) return a + b;

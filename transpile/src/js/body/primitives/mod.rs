@@ -58,6 +58,10 @@ fn helper(primitive: Primitive, operand: Type) -> Option<&'static str> {
         (Primitive::Compare, Type::STR) => "$compareStrings",
         (Primitive::Show, Type::FLOAT) => "$showFloat",
         (Primitive::Show, Type::STR) => "$showString",
+        (Primitive::AddFails, _) => "$addFails",
+        (Primitive::SubtractFails, _) => "$subtractFails",
+        (Primitive::MultiplyFails, _) => "$multiplyFails",
+        (Primitive::DivideFails, _) => "$divideFails",
         _ => return None,
     })
 }

@@ -47,6 +47,9 @@ impl Printer<'_, '_> {
         if primitive == Primitive::Remainder && ty == Type::INT && may_overflow {
             return self.call_runtime(quote!(i64::wrapping_rem), operands, false);
         }
+        if let Some(attempt) = attempt(primitive) {
+            return self.call_runtime(attempt, operands, false).dot(quote!(is_none()));
+        }
         if let Some((operator, opposite)) = comparison(primitive) {
             return self.compare(primitive, operator, opposite, operands);
         }
@@ -165,6 +168,17 @@ fn checked_function(primitive: Primitive, operand: Type) -> Option<TokenStream> 
         (Primitive::Remainder, Type::INT) => quote!(int::rem),
         (Primitive::Negate, Type::INT) => quote!(int::neg),
         (Primitive::FloatToInt, _) => quote!(float::to_int),
+        _ => return None,
+    })
+}
+
+/// The function that gives `None` where the primitive is true.
+fn attempt(primitive: Primitive) -> Option<TokenStream> {
+    Some(match primitive {
+        Primitive::AddFails => quote!(i64::checked_add),
+        Primitive::SubtractFails => quote!(i64::checked_sub),
+        Primitive::MultiplyFails => quote!(i64::checked_mul),
+        Primitive::DivideFails => quote!(i64::checked_div),
         _ => return None,
     })
 }
