@@ -1,24 +1,23 @@
 //! Reading source files, and remembering which were read: no output may replace one of them, and
 //! `--watch` follows them all.
 
-use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
-use std::time::SystemTime;
 
 use transpile::driver::Loader;
 use transpile::source;
-use walkdir::{DirEntry, WalkDir};
 
 use crate::report::{Stop, reason};
+use crate::system::{self, Kind, Metadata};
+
+/// Just enough to see that a file is too large, so an endless one is refused too.
+const READ_LIMIT: usize = source::MAX_FILE_BYTES + 1;
 
 #[derive(Debug, Default)]
 pub struct Files {
     /// Also those that could not be read. Each is stamped before it is read, so no change is missed.
-    inputs: Vec<(PathBuf, Option<Stamp>)>,
+    inputs: Vec<(PathBuf, Option<Metadata>)>,
 }
-
-type Stamp = (SystemTime, u64);
 
 #[derive(Debug)]
 pub enum Unreadable {
@@ -39,13 +38,15 @@ impl Files {
     /// The clean text of a file.
     pub fn read_path(&mut self, path: &Path) -> Result<String, Unreadable> {
         self.remember(path);
-        decode(&path.to_string_lossy(), File::open(path))
+        decode(&path.to_string_lossy(), system::read_file(path, READ_LIMIT))
     }
 
     pub fn read_standard_input(&mut self, name: &str) -> Result<String, Unreadable> {
         // The shell may have connected it to a file.
         self.remember(Path::new("/dev/stdin"));
-        decode(name, Ok(io::stdin()))
+        let mut bytes = Vec::new();
+        let read = system::standard_input().take(READ_LIMIT as u64).read_to_end(&mut bytes);
+        decode(name, read.map(|_| bytes))
     }
 
     pub fn remember(&mut self, path: &Path) {
@@ -55,7 +56,7 @@ impl Files {
     /// Whether `path` is an input, under any name.
     pub fn contains(&self, path: &Path) -> bool {
         let path = real_path(path);
-        path.is_file() && self.inputs.iter().any(|(input, _)| real_path(input) == path)
+        system::is_file(&path) && self.inputs.iter().any(|(input, _)| real_path(input) == path)
     }
 
     pub fn have_changed(&self) -> bool {
@@ -72,50 +73,71 @@ impl Loader for Files {
     }
 
     fn identity(&mut self, name: &str) -> String {
-        fs::canonicalize(name).map_or(name.to_owned(), |real| real.to_string_lossy().into_owned())
+        system::canonicalize(Path::new(name))
+            .map_or(name.to_owned(), |real| real.to_string_lossy().into_owned())
     }
 }
 
 /// The `.ls` files under `folder`, in order. Links are not followed, and hidden folders and those
 /// of build tools are left out.
 pub fn sources_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>> + use<> {
-    let is_searched = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0 || !(name.starts_with('.') || name == "target" || name == "node_modules")
+    let is_searched = |path: &Path| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        !(name.starts_with('.') || name == "target" || name == "node_modules")
     };
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_searched);
-    entries.filter_map(|entry| match entry {
-        Ok(entry) => {
-            let is_source = entry.path().extension().is_some_and(|extension| extension == "ls");
-            (is_source && entry.file_type().is_file()).then(|| Ok(entry.into_path()))
+    let is_source = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "ls");
+    walk(folder, is_searched).filter(move |found| found.as_ref().map_or(true, is_source))
+}
+
+/// The files under `folder`, in order, without the files and folders that are not `wanted`. Links
+/// are not followed. A folder that cannot be read gives a message, and the walk goes on.
+fn walk<Wanted: Fn(&Path) -> bool>(
+    folder: &Path,
+    wanted: Wanted,
+) -> impl Iterator<Item = Result<PathBuf, String>> + use<Wanted> {
+    let mut waiting = vec![(folder.to_owned(), Kind::Folder)];
+    std::iter::from_fn(move || {
+        loop {
+            match waiting.pop()? {
+                (path, Kind::File) => return Some(Ok(path)),
+                (path, Kind::Folder) => match system::list_folder(&path) {
+                    Ok(mut entries) => {
+                        entries.sort_by(|(a, _), (b, _)| b.cmp(a));
+                        waiting.extend(entries.into_iter().filter(|(entry, _)| wanted(entry)));
+                    }
+                    Err(error) => {
+                        return Some(Err(format!(
+                            "cannot read {}: {}",
+                            path.display(),
+                            reason(&error)
+                        )));
+                    }
+                },
+                (_, Kind::Other) => {}
+            }
         }
-        Err(error) => Some(Err(error.to_string())),
     })
 }
 
 /// Absolute and without links, also if some of its folders do not exist yet.
 pub fn real_path(path: &Path) -> PathBuf {
-    let mut real = std::env::current_dir().unwrap_or_default();
+    let mut real = system::working_folder().unwrap_or_default();
     for step in path.components() {
         match step {
             Component::ParentDir => _ = real.pop(),
             _ => real.push(step),
         }
-        real = fs::canonicalize(&real).unwrap_or(real);
+        real = system::canonicalize(&real).unwrap_or(real);
     }
     real
 }
 
-fn stamp(path: &Path) -> Option<Stamp> {
-    let metadata = fs::metadata(path).ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
+fn stamp(path: &Path) -> Option<Metadata> {
+    system::metadata(path).ok()
 }
 
-/// Reads just enough to see that a file is too large, so an endless one is refused too.
-fn decode(name: &str, reader: io::Result<impl Read>) -> Result<String, Unreadable> {
-    let mut bytes = Vec::new();
-    reader
-        .and_then(|reader| reader.take(source::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+fn decode(name: &str, bytes: io::Result<Vec<u8>>) -> Result<String, Unreadable> {
+    let bytes = bytes
         .map_err(|error| Unreadable::System { name: name.to_owned(), reason: reason(&error) })?;
     source::decode(name, &bytes).map_err(Unreadable::Encoding)
 }

@@ -1,6 +1,7 @@
 //! The commands `ls2js` and `lambdascript`: arguments, files, the terminal and other processes.
 //!
-//! This library exists for the two executables to share. The compiler is `lambdascript-transpile`.
+//! This library exists for the two executables to share, and is also their wasm build. The
+//! compiler is `lambdascript-transpile`.
 
 mod cargo;
 mod commands;
@@ -8,25 +9,30 @@ mod files;
 mod input;
 mod lsp;
 mod output;
+#[cfg_attr(target_family = "wasm", path = "repl/absent.rs")]
 mod repl;
 mod report;
+mod system;
 
-use std::process::ExitCode;
+#[cfg(target_family = "wasm")]
+use wasm_bindgen::prelude::wasm_bindgen;
 
-use clap::Parser;
-
-/// The compiler makes and frees many small nodes: with the system's allocator it takes twice as long.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
+/// Runs the command, and gives its exit status.
 #[doc(hidden)]
-pub fn lambdascript() -> ExitCode {
-    let arguments = commands::Lambdascript::parse();
-    arguments.reporter.finish(arguments.command.run(&arguments.reporter))
+#[cfg_attr(target_family = "wasm", wasm_bindgen)]
+pub fn lambdascript() -> u8 {
+    match system::arguments::<commands::Lambdascript>() {
+        Ok(arguments) => arguments.reporter.finish(arguments.command.run(&arguments.reporter)),
+        Err(status) => status,
+    }
 }
 
+/// Runs the command, and gives its exit status.
 #[doc(hidden)]
-pub fn ls2js() -> ExitCode {
-    let arguments = commands::Ls2js::parse();
-    arguments.reporter.finish(arguments.run())
+#[cfg_attr(target_family = "wasm", wasm_bindgen)]
+pub fn ls2js() -> u8 {
+    match system::arguments::<commands::Ls2js>() {
+        Ok(arguments) => arguments.reporter.finish(arguments.run()),
+        Err(status) => status,
+    }
 }

@@ -1,18 +1,15 @@
 //! Writing results. A file is replaced whole or not at all, and never if it is an input.
 
-use std::fs::{self, File, Permissions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-
-use tempfile::NamedTempFile;
 
 use crate::files::{Files, real_path};
 use crate::report::{Outcome, Stop, reason};
+use crate::system::{self, Access, Kind, NewFile, Stream, TemporaryFolder};
 
 /// Writes to standard output, at once.
 pub fn print(text: &str) -> Outcome {
-    let mut stream = io::stdout().lock();
-    match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
+    match Stream::Output.write(text) {
         Ok(()) => Ok(()),
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Err(Stop::ClosedPipe),
         Err(error) => Err(cannot_write(Path::new("standard output"), &error)),
@@ -45,13 +42,8 @@ pub fn replace(outputs: &[Output], inputs: &Files) -> Outcome {
     }
     for (output, staged) in outputs.iter().zip(staged) {
         match staged {
-            Staged::File { new, place } => {
-                new.persist(place).map(drop).map_err(|error| error.error)
-            }
-            Staged::Device => File::options()
-                .append(true)
-                .open(output.path)
-                .and_then(|mut device| device.write_all(output.contents)),
+            Staged::File { new, place } => new.move_to(&place),
+            Staged::Device => system::append(output.path, output.contents),
         }
         .map_err(|error| cannot_write(output.path, &error))?;
     }
@@ -70,7 +62,7 @@ pub fn refuse_input(path: &Path, inputs: &Files) -> Outcome {
 
 enum Staged {
     File {
-        new: NamedTempFile,
+        new: NewFile,
         place: PathBuf,
     },
     /// Such as `/dev/null` or a pipe, which is written to and must not be replaced.
@@ -83,38 +75,21 @@ fn stage(output: &Output) -> io::Result<Staged> {
     }
     // A symbolic link stays, and the file that it names is replaced.
     let place = real_path(output.path);
-    let old = fs::metadata(&place).ok();
-    match &old {
-        Some(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-        Some(old) if !old.is_file() => return Ok(Staged::Device),
-        Some(old) if old.permissions().readonly() => {
-            return Err(io::Error::other("it is read-only"));
-        }
-        _ => {}
-    }
+    let old = system::metadata(&place).ok();
+    let access = match old {
+        Some(old) if old.kind == Kind::Folder => return Err(ErrorKind::IsADirectory.into()),
+        Some(old) if old.kind == Kind::Other => return Ok(Staged::Device),
+        Some(old) if old.is_read_only => return Err(io::Error::other("it is read-only")),
+        _ if output.executable => Access::Executable,
+        Some(_) => Access::Like(&place),
+        None => Access::Ordinary,
+    };
     let folder = place.parent().ok_or(ErrorKind::IsADirectory)?;
-    fs::create_dir_all(folder)?;
-    let mut builder = tempfile::Builder::new();
-    if let Some(permissions) = usual_permissions(output.executable) {
-        builder.permissions(permissions);
-    }
-    let mut new = builder.tempfile_in(folder)?;
-    new.as_file_mut().write_all(output.contents)?;
-    if let Some(old) = old.filter(|_| !output.executable) {
-        new.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(Staged::File { new, place })
+    Ok(Staged::File { new: NewFile::write(folder, output.contents, access)?, place })
 }
 
-/// Those of any new file, before the umask; a temporary file would be private.
-#[cfg(unix)]
-fn usual_permissions(executable: bool) -> Option<Permissions> {
-    Some(std::os::unix::fs::PermissionsExt::from_mode(if executable { 0o777 } else { 0o666 }))
-}
-
-#[cfg(not(unix))]
-fn usual_permissions(_executable: bool) -> Option<Permissions> {
-    None
+pub fn temporary_folder() -> Outcome<TemporaryFolder> {
+    TemporaryFolder::new().map_err(|error| cannot_write(&TemporaryFolder::parent(), &error))
 }
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Stop {

@@ -1,13 +1,12 @@
 //! How a command ends, and everything that it writes to standard error.
 
-use std::io::{IsTerminal, Write};
-use std::process::ExitCode;
-
 use clap::{Args, ColorChoice, ValueEnum};
 use serde_json::json;
 use transpile::diagnostic::{self, Diagnostic};
 use transpile::eval::Failure;
 use transpile::source::Sources;
+
+use crate::system::Stream;
 
 /// Why a command ended early.
 #[derive(Debug)]
@@ -46,16 +45,16 @@ enum MessageFormat {
 
 impl Reporter {
     /// Reports what has not been reported yet, and gives the exit status.
-    pub fn finish(&self, outcome: Outcome) -> ExitCode {
+    pub fn finish(&self, outcome: Outcome) -> u8 {
         if let Err(Stop::Problem(message) | Stop::Usage(message)) = &outcome {
             self.error(message);
         }
-        ExitCode::from(match outcome {
+        match outcome {
             Ok(()) | Err(Stop::ClosedPipe) => 0,
             Err(Stop::Rejected | Stop::Problem(_)) => 1,
             Err(Stop::Usage(_)) => 2,
             Err(Stop::Failed) => 3,
-        })
+        }
     }
 
     pub fn diagnostics(&self, diagnostics: &[Diagnostic], sources: &Sources) {
@@ -65,7 +64,7 @@ impl Reporter {
             }),
             MessageFormat::Human if diagnostics.is_empty() => {}
             MessageFormat::Human => {
-                let colour = self.has_colour(&std::io::stderr());
+                let colour = self.has_colour(Stream::Error);
                 write_line(diagnostic::render_all(diagnostics, sources, colour).trim_end());
             }
         }
@@ -101,7 +100,7 @@ impl Reporter {
     fn unplaced(&self, severity: &str, style: &str, message: &str) {
         write_line(&match self.message_format {
             MessageFormat::Json => json!({ "severity": severity, "message": message }).to_string(),
-            _ if self.has_colour(&std::io::stderr()) => {
+            _ if self.has_colour(Stream::Error) => {
                 format!("{style}{severity}\x1b[0m: {message}")
             }
             _ => format!("{severity}: {message}"),
@@ -109,23 +108,18 @@ impl Reporter {
     }
 
     /// Whether what is written to `stream` should have colour.
-    pub fn has_colour(&self, stream: &impl IsTerminal) -> bool {
-        let variable = |name| std::env::var_os(name).unwrap_or_default();
+    pub fn has_colour(&self, stream: Stream) -> bool {
         match self.color {
             ColorChoice::Always => true,
             ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                stream.is_terminal()
-                    && variable("NO_COLOR").is_empty()
-                    && variable("TERM") != "dumb"
-            }
+            ColorChoice::Auto => stream.shows_colour(),
         }
     }
 }
 
 /// Unlike `eprintln!`, does not panic: if standard error is gone there is nobody to tell.
 pub fn write_line(line: &str) {
-    _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+    _ = Stream::Error.write(&format!("{line}\n"));
 }
 
 /// The system's words for `error`, without its number.

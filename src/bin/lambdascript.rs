@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    ls2js::lambdascript()
+    ls2js::lambdascript().into()
 }

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    ls2js::ls2js()
+    ls2js::ls2js().into()
 }

@@ -10,6 +10,7 @@ use crate::files::Files;
 use crate::input::Input;
 use crate::output::{self, Output};
 use crate::report::{Outcome, Reporter};
+use crate::system;
 
 /// Build an optimised native executable, with Cargo
 #[derive(Args, Debug)]
@@ -29,6 +30,7 @@ impl Build {
 }
 
 pub fn build(input: &Input, path: &Path, reporter: &Reporter) -> Outcome {
+    system::require_native("building an executable")?;
     let mut files = Files::default();
     let checked = input.check_program(&mut files, reporter)?;
     if let Some(external) = checked.program.externs.values().next() {

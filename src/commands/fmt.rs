@@ -1,16 +1,16 @@
 //! `lambdascript fmt`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use transpile::diagnostic::Diagnostic;
 use transpile::driver::Language;
-use transpile::source::{FileId, Sources, Span};
+use transpile::source::{FileId, MAX_FILE_BYTES, Sources, Span};
 
 use crate::files::{Files, Unreadable, sources_under};
 use crate::output::{self, Output};
 use crate::report::{Outcome, Reporter, Stop, reason};
+use crate::system;
 
 /// Format LambdaScript files in place, or standard input to standard output
 #[derive(Args, Debug)]
@@ -43,7 +43,7 @@ impl Fmt {
         for path in &self.paths {
             if path == Path::new("-") {
                 note(self.standard_input(reporter));
-            } else if path.is_dir() {
+            } else if system::is_folder(path) {
                 for found in sources_under(path) {
                     note(found.map_err(Stop::Problem).and_then(|file| self.file(&file, reporter)));
                 }
@@ -70,9 +70,8 @@ impl Fmt {
         if formatted == text {
             return Ok(());
         }
-        let saved = fs::read(path).map_err(|error| Unreadable::System {
-            name: name.to_string(),
-            reason: reason(&error),
+        let saved = system::read_file(path, MAX_FILE_BYTES).map_err(|error| {
+            Unreadable::System { name: name.to_string(), reason: reason(&error) }
         })?;
         output::replace(
             &[Output::text(path, &with_line_ends_of(&saved, formatted))],

@@ -1,7 +1,6 @@
 //! `ls2js`.
 
 use std::path::{Component, Path, PathBuf};
-use std::thread;
 use std::time::Duration;
 
 use clap::{Parser, ValueEnum, ValueHint};
@@ -14,6 +13,7 @@ use crate::files::{Files, real_path};
 use crate::input::Input;
 use crate::output::{self, Output};
 use crate::report::{Outcome, Reporter, Stop};
+use crate::system;
 
 /// Compiles LambdaScript, Mini-ML, Core Jam or Bella to one self-contained JavaScript file.
 #[derive(Parser, Debug)]
@@ -115,10 +115,10 @@ impl Ls2js {
             };
             self.reporter.note(&format!("{status}; watching for changes"));
             while !files.have_changed() {
-                thread::sleep(WATCH_INTERVAL);
+                system::sleep(WATCH_INTERVAL);
             }
             // The editor may still be writing.
-            thread::sleep(WATCH_INTERVAL);
+            system::sleep(WATCH_INTERVAL);
         }
     }
 
@@ -185,12 +185,12 @@ impl Ls2js {
         let folder = self.output_folder();
         let is_module = matches!(self.format(), js::Format::Esm | js::Format::Cjs);
         let candidates = [PathBuf::from(given), folder.join(given)];
-        let Some(file) = candidates.iter().find(|path| is_module && path.is_file()) else {
+        let Some(file) = candidates.iter().find(|path| is_module && system::is_file(path)) else {
             return given.to_owned();
         };
         files.remember(file);
         match relative(folder, file) {
-            _ if Path::new(given).is_absolute() => given.to_owned(),
+            _ if Path::new(given).has_root() => given.to_owned(),
             path if path.starts_with("../") => path,
             path => format!("./{path}"),
         }

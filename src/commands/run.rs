@@ -1,18 +1,18 @@
 //! `lambdascript run`.
 
 use std::env::consts::EXE_SUFFIX;
-use std::process::Command;
+use std::ffi::OsStr;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Args, ValueEnum};
-use tempfile::TempDir;
 use transpile::eval::{self, Stream};
 use transpile::js;
 
 use crate::files::Files;
 use crate::input::Input;
-use crate::output::{self, Output, cannot_write};
+use crate::output::{self, Output, temporary_folder};
 use crate::report::{Outcome, Reporter, Stop, reason, write_line};
+use crate::system::{self, Exit};
 
 /// Run a program and print its value
 #[derive(Args, Debug)]
@@ -52,7 +52,7 @@ impl Run {
                 let folder = temporary_folder()?;
                 let executable = folder.path().join(format!("program{EXE_SUFFIX}"));
                 super::build::build(&self.input, &executable, reporter)?;
-                run_to_the_end(&mut Command::new(executable))
+                run_to_the_end(executable.as_os_str(), &[])
             }
         }
     }
@@ -87,26 +87,22 @@ impl Run {
         let module = folder.path().join("program.mjs");
         let code = format!("{REPORT_LOST_OUTPUT}{}", generated.code);
         output::replace(&[Output::text(&module, &code)], &files)?;
-        run_to_the_end(Command::new("node").arg(module))
+        run_to_the_end(OsStr::new("node"), &[module.as_os_str()])
     }
 }
 
-fn temporary_folder() -> Outcome<TempDir> {
-    tempfile::tempdir().map_err(|error| cannot_write(&std::env::temp_dir(), &error))
-}
-
-fn run_to_the_end(command: &mut Command) -> Outcome {
-    let name = command.get_program().to_string_lossy().into_owned();
-    match command.status() {
-        Ok(status) if status.success() => Ok(()),
+fn run_to_the_end(program: &OsStr, arguments: &[&OsStr]) -> Outcome {
+    match system::run_attached(program, arguments) {
+        Ok(Exit::Status(0)) => Ok(()),
         // The program has said why: it could not write.
-        Ok(status) if status.code() == Some(1) => Err(Stop::Rejected),
-        Ok(status) => {
-            if status.code().is_none() {
-                write_line(&format!("the program was stopped by {status}"));
-            }
+        Ok(Exit::Status(1)) => Err(Stop::Rejected),
+        Ok(Exit::Status(_)) => Err(Stop::Failed),
+        Ok(Exit::Stopped(signal)) => {
+            write_line(&format!("the program was stopped by {signal}"));
             Err(Stop::Failed)
         }
-        Err(error) => Err(Stop::Problem(format!("cannot start `{name}`: {}", reason(&error)))),
+        Err(error) => {
+            Err(Stop::Problem(format!("cannot start `{}`: {}", program.display(), reason(&error))))
+        }
     }
 }

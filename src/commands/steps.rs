@@ -11,6 +11,7 @@ use crate::files::Files;
 use crate::input::{Input, Source};
 use crate::output;
 use crate::report::{Outcome, Reporter, Stop};
+use crate::system::Stream;
 
 /// Print a Core Jam program's reduction, one line a step
 #[derive(Args, Debug)]
@@ -31,7 +32,7 @@ impl Steps {
             let advice = "use a `.jam` file or `--lang jam`; for LambdaScript there is `explain`";
             return Err(Stop::Usage(format!("`steps` is for Core Jam: {advice}")));
         };
-        let colour = reporter.has_colour(&std::io::stdout());
+        let colour = reporter.has_colour(Stream::Output);
         let mut written = Ok(());
         let ending = steps(&sources, root, Mode { by_name, lazy_cons }, self.limit, &mut |line| {
             written = output::print(&render(line, colour));

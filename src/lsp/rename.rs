@@ -96,7 +96,9 @@ fn is_installed(workspace: &Workspace, name: &str) -> bool {
     let mut folders = Path::new(&real).ancestors().take_while(|&it| Some(it) != root.as_deref());
     let is_package_folder = |folder: &Path| {
         folder.ends_with("node_modules")
-            || [".cargo-ok", ".cargo-checksum.json"].iter().any(|mark| folder.join(mark).exists())
+            || [".cargo-ok", ".cargo-checksum.json"]
+                .iter()
+                .any(|mark| crate::system::is_file(&folder.join(mark)))
     };
     folders.any(is_package_folder) || root.is_none() && is_in_node_modules(name)
 }

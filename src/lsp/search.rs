@@ -1,7 +1,6 @@
 //! Finding every file that uses a symbol, and saying where the search cannot be sure.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -9,10 +8,11 @@ use transpile::check::{Symbol, SymbolId, SymbolKind};
 use transpile::driver::Loader;
 use transpile::source::Span;
 use transpile::syntax::ast::DefinitionKind;
-use walkdir::{DirEntry, WalkDir};
 
 use super::Workspace;
 use super::analysis::{Analysis, Overlay, Texts, identity};
+use crate::report::reason;
+use crate::system::{self, Kind};
 
 #[derive(Default)]
 pub struct Users {
@@ -45,7 +45,7 @@ pub fn users(workspace: &Workspace, analysis: &Rc<Analysis>, symbol: SymbolId) -
     workspace.roots().iter().for_each(|root| search.folder(root, usize::MAX));
     if !is_private
         && workspace.root_of(Path::new(&home)).is_none()
-        && let Some(folder) = Path::new(&home).parent().filter(|folder| folder.is_absolute())
+        && let Some(folder) = Path::new(&home).parent().filter(|folder| folder.has_root())
     {
         search.folder(folder, 1);
         search.users.doubts.push(format!(
@@ -61,6 +61,7 @@ struct Search<'a> {
     home: &'a str,
     offset: u32,
     texts: Texts,
+    /// The identities of the files and folders that have been searched.
     seen: BTreeSet<String>,
     users: Users,
 }
@@ -68,26 +69,25 @@ struct Search<'a> {
 impl Search<'_> {
     /// Unlike the commands, this looks in hidden folders and behind links: a use may be anywhere.
     fn folder(&mut self, folder: &Path, depth: usize) {
-        let is_searched = |entry: &DirEntry| {
-            let is_foreign = entry.file_name() == "node_modules"
-                || entry.file_name() == ".git"
-                || entry.path().join("CACHEDIR.TAG").exists();
-            entry.depth() == 0 || !entry.file_type().is_dir() || !is_foreign
-        };
-        let entries = WalkDir::new(folder).max_depth(depth).follow_links(true).sort_by_file_name();
-        for entry in entries.into_iter().filter_entry(is_searched) {
-            match entry {
-                Ok(entry) if entry.file_type().is_file() => {
-                    match entry.path().extension().and_then(|extension| extension.to_str()) {
-                        Some("ls") => self.source(&entry.path().to_string_lossy()),
-                        Some("rs") => self.rust_source(entry.path()),
-                        _ => {}
-                    }
+        if !self.seen.insert(identity(&folder.to_string_lossy())) {
+            return;
+        }
+        let mut entries = system::list_folder(folder).unwrap_or_else(|error| {
+            let message = format!("{} cannot be read: {}", folder.display(), reason(&error));
+            self.users.doubts.push(message);
+            Vec::new()
+        });
+        entries.sort_by(|(a, _), (b, _)| a.cmp(b));
+        for (path, listed) in entries {
+            let behind_link = || system::metadata(&path).map_or(Kind::Other, |found| found.kind);
+            let kind = if listed == Kind::Other { behind_link() } else { listed };
+            match (kind, path.extension().and_then(|extension| extension.to_str())) {
+                (Kind::File, Some("ls")) => self.source(&path.to_string_lossy()),
+                (Kind::File, Some("rs")) => self.rust_source(&path),
+                (Kind::Folder, _) if depth > 1 && !is_foreign(&path) => {
+                    self.folder(&path, depth - 1)
                 }
-                Ok(_) => {}
-                // A link that leads nowhere, or round in a circle, hides nothing.
-                Err(error) if error.path().is_some_and(Path::is_symlink) => {}
-                Err(error) => self.users.doubts.push(error.to_string()),
+                _ => {}
             }
         }
     }
@@ -106,7 +106,7 @@ impl Search<'_> {
             Ok(_) => {}
             Err(reason) => {
                 let message = format!("{name} cannot be read: {reason}");
-                match fs::read(name).map(|bytes| self.may_use(&String::from_utf8_lossy(&bytes))) {
+                match read_anyhow(Path::new(name)).map(|text| self.may_use(&text)) {
                     Ok(true) => self.users.obstacles.push(message),
                     Ok(false) => {}
                     Err(_) => self.users.doubts.push(message),
@@ -116,7 +116,7 @@ impl Search<'_> {
     }
 
     fn rust_source(&mut self, path: &Path) {
-        let text = fs::read_to_string(path).unwrap_or_default();
+        let text = read_anyhow(path).unwrap_or_default();
         if text.contains("lambdascript!") && self.names_home(&text) && self.may_use(&text) {
             self.users.doubts.push(format!("{} may use it in a macro", path.display()));
         }
@@ -145,6 +145,18 @@ impl Search<'_> {
             self.users.obstacles.push(format!("an error hides what it means at {place}"));
         }
     }
+}
+
+/// Whether a tool, and not the user, fills this folder.
+fn is_foreign(folder: &Path) -> bool {
+    folder.ends_with("node_modules")
+        || folder.ends_with(".git")
+        || system::is_file(&folder.join("CACHEDIR.TAG"))
+}
+
+/// The text of a file, whatever its size and however broken its encoding.
+fn read_anyhow(path: &Path) -> std::io::Result<String> {
+    system::read_file(path, usize::MAX).map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
 }
 
 /// Whether the definition of the root file that declares `name` is `pub`.

@@ -4,35 +4,31 @@
 //! what is not Unicode is replaced, and what is not JSON is answered with an error.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, Read, Write};
-use std::sync::mpsc::{self, Receiver};
+use std::io::{BufRead, Read};
 use std::time::Duration;
 
 use lsp_server::{ErrorCode, Message, RequestId};
 use serde_json::{Value, json};
 
 use super::uris::Spellings;
+use crate::system::{Incoming, Stream};
 
 pub struct Transport {
-    frames: Receiver<Vec<u8>>,
+    frames: Incoming,
     waiting: VecDeque<Message>,
     spellings: Spellings,
 }
 
 impl Transport {
     pub fn standard_streams() -> Self {
-        let (sender, frames) = mpsc::channel();
-        std::thread::spawn(move || {
-            let mut input = io::stdin().lock();
-            while read_frame(&mut input).is_some_and(|frame| sender.send(frame).is_ok()) {}
-        });
+        let frames = Incoming::new(read_frame);
         Transport { frames, waiting: VecDeque::new(), spellings: Spellings::default() }
     }
 
     /// The next message, or none once the editor has gone.
     pub fn receive(&mut self) -> Option<Message> {
         while self.waiting.is_empty() {
-            let frame = self.frames.recv().ok()?;
+            let frame = self.frames.next()?;
             self.accept(frame);
         }
         self.waiting.pop_front()
@@ -41,7 +37,7 @@ impl Transport {
     /// Whether no message is waiting, and none comes within `pause`.
     pub fn stays_quiet(&mut self, pause: Duration) -> bool {
         if self.waiting.is_empty()
-            && let Ok(frame) = self.frames.recv_timeout(pause)
+            && let Some(frame) = self.frames.next_within(pause)
         {
             self.accept(frame);
         }
@@ -50,7 +46,7 @@ impl Transport {
 
     /// Whether a waiting message takes this request back.
     pub fn is_cancelled(&mut self, request: &RequestId) -> bool {
-        while let Ok(frame) = self.frames.try_recv() {
+        while let Some(frame) = self.frames.next_within(Duration::ZERO) {
             self.accept(frame);
         }
         let id = json!(request);
@@ -83,7 +79,7 @@ impl Transport {
     }
 }
 
-fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
+fn read_frame(input: &mut dyn BufRead) -> Option<Vec<u8>> {
     let mut length = None;
     loop {
         let mut line = Vec::new();
@@ -102,9 +98,8 @@ fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
 /// If the editor has gone, the next read ends the server.
 fn write_frame(mut message: Value) {
     message["jsonrpc"] = json!("2.0");
-    let (body, mut output) = (message.to_string(), io::stdout().lock());
-    _ = write!(output, "Content-Length: {}\r\n\r\n{body}", body.len());
-    _ = output.flush();
+    let body = message.to_string();
+    _ = Stream::Output.write(&format!("Content-Length: {}\r\n\r\n{body}", body.len()));
 }
 
 /// An editor's text is UTF-16, and may hold half of a pair. U+FFFD takes its place: that is one

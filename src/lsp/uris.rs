@@ -8,6 +8,8 @@ use lsp_types::Uri;
 use serde_json::Value;
 use url::Url;
 
+use crate::system;
+
 /// Editors leave characters such as `[` unescaped, and know a document only by their own spelling.
 /// The server sees well-formed URIs, and this gives each its spelling back on the way out.
 #[derive(Default)]
@@ -67,10 +69,10 @@ fn escape(uri: &str) -> String {
 }
 
 pub fn path_of(uri: &str) -> Option<PathBuf> {
-    Url::parse(uri).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
+    system::path_of_url(&Url::parse(uri).ok().filter(|url| url.scheme() == "file")?)
 }
 
 /// None unless `path` is absolute.
 pub fn of_path(path: &str) -> Option<Uri> {
-    escape(Url::from_file_path(path).ok()?.as_str()).parse().ok()
+    escape(system::url_of_path(path)?.as_str()).parse().ok()
 }
