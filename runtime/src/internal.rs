@@ -19,6 +19,7 @@ pub use crate::list::List;
 pub use crate::shared::{Shared, Spare};
 pub use crate::slot::Slot;
 pub use crate::text::Str;
+pub use crate::{Date, Decimal, Instant};
 
 pub mod decimal {
     pub use crate::decimal::operations::*;

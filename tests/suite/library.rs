@@ -9,8 +9,10 @@ use transpile::optimise::Passes;
 
 use crate::support::{Program, Target, assert_no_faults, root};
 
-const MODULES: [&str; 10] =
-    ["", "List", "Array", "Str", "Option", "Result", "Map", "Set", "Math", "Bits"];
+const MODULES: [&str; 13] = [
+    "", "List", "Array", "Str", "Option", "Result", "Map", "Set", "Math", "Bits", "Decimal",
+    "Date", "Instant",
+];
 
 const INTRODUCTION: &str = "\
 # Standard library

@@ -6,6 +6,7 @@
 #[cfg(feature = "rust_decimal")]
 mod conversions;
 pub(crate) mod operations;
+mod power;
 mod text;
 mod wide;
 

@@ -1,6 +1,6 @@
 //! The primitives of `decimal`, as generated code calls them.
 
-use super::{Decimal, Rounding, text, wide};
+use super::{Decimal, Rounding, power, text, wide};
 use crate::failure::{Place, fail};
 use crate::int::overflow;
 use crate::text::Str;
@@ -55,6 +55,10 @@ pub fn neg(number: Decimal) -> Decimal {
     -number
 }
 
+pub fn pow(count: i64, base: Decimal, place: Place) -> Decimal {
+    divided(power::power(base, count), base, place)
+}
+
 #[inline]
 pub fn compare(left: Decimal, right: Decimal) -> i64 {
     left.cmp(&right) as i64
@@ -94,6 +98,11 @@ pub fn parse(text: &str) -> Option<Decimal> {
 }
 
 pub fn padded(places: i64, number: Decimal) -> Str {
+    /// The limit on any string.
+    const LONGEST: i64 = 1 << 30;
+    if places > LONGEST {
+        fail("out of memory", "")
+    }
     Str::from(&*text::plain(number, places.max(0) as usize))
 }
 

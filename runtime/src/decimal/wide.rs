@@ -145,7 +145,7 @@ impl Parts {
         Parts { magnitude: kept + u128::from(goes_away), exponent: self.exponent + count, ..self }
     }
 
-    fn rounded(self) -> Option<Decimal> {
+    pub fn rounded(self) -> Option<Decimal> {
         let excess = self.digits() - PRECISION;
         if excess > 0 { self.shortened(excess, Rounding::HalfEven) } else { self }.exactly()
     }

@@ -42,6 +42,9 @@ pub const MODULES: &[LibraryModule] = &[
     module!("Array", "array.ls"),
     module!("Math", "math.ls"),
     module!("Bits", "bits.ls"),
+    module!("Decimal", "decimal.ls"),
+    module!("Date", "date.ls"),
+    module!("Instant", "instant.ls"),
 ];
 
 impl LibraryModule {

@@ -5,8 +5,10 @@
 //! on the heap, and nothing here recurses on the depth of a value.
 
 mod array;
+mod calendar;
 mod closure;
 mod constants;
+mod decimal;
 mod environment;
 mod inspect;
 mod machine;
@@ -103,6 +105,8 @@ pub struct Failure {
 pub enum FailureKind {
     DivisionByZero,
     IntegerOverflow,
+    DecimalOutOfRange,
+    DateOutOfRange,
     NoMatch,
     StackOverflow,
     OutOfMemory,
@@ -131,6 +135,8 @@ impl fmt::Display for FailureKind {
         match self {
             FailureKind::DivisionByZero => formatter.write_str("division by zero"),
             FailureKind::IntegerOverflow => formatter.write_str("integer overflow"),
+            FailureKind::DecimalOutOfRange => formatter.write_str("decimal out of range"),
+            FailureKind::DateOutOfRange => formatter.write_str("date out of range"),
             FailureKind::NoMatch => formatter.write_str("no match"),
             FailureKind::StackOverflow => formatter.write_str("stack overflow"),
             FailureKind::OutOfMemory => formatter.write_str("out of memory"),

@@ -81,6 +81,12 @@ pub fn number(value: f64) -> Expr {
     }
 }
 
+pub fn bigint(value: i128) -> Expr {
+    let digits = Box::new(value.unsigned_abs().into());
+    let size = Lit::BigInt(BigInt { span: DUMMY_SP, value: digits, raw: None }).into();
+    if value < 0 { unary(op!(unary, "-"), size) } else { size }
+}
+
 pub fn index(value: usize) -> Expr {
     number(value as f64)
 }
@@ -90,11 +96,7 @@ pub fn literal(literal: &Literal) -> Expr {
         Literal::Unit => null(),
         Literal::Bool(value) => boolean(*value),
         Literal::Int(value) if (-MAX_SAFE..=MAX_SAFE).contains(value) => number(*value as f64),
-        Literal::Int(value) => {
-            let digits = Box::new(value.unsigned_abs().into());
-            let wide = Lit::BigInt(BigInt { span: DUMMY_SP, value: digits, raw: None }).into();
-            if *value < 0 { unary(op!(unary, "-"), wide) } else { wide }
-        }
+        Literal::Int(value) => bigint((*value).into()),
         Literal::Float(value) => number(value.0),
         Literal::Decimal(value) => super::body::primitives::scalar::decimal_literal(value),
         Literal::Str(text) => string(text),

@@ -24,8 +24,9 @@ const SPELLED_PARTS: usize = 12;
 
 /// What generated code has in scope, with the names of generic parameters besides.
 const RESERVED: &[&str] = &[
-    "Boundary", "Clone", "Constant", "Copy", "Err", "Func", "Host", "List", "None", "Ok", "Option",
-    "Result", "Shared", "Slot", "Some", "Spare", "Str", "VALUE",
+    "Array", "Boundary", "Clone", "Constant", "Copy", "Date", "Decimal", "Err", "Func", "Host",
+    "Instant", "List", "None", "Ok", "Option", "Result", "Shared", "Slot", "Some", "Spare", "Str",
+    "VALUE",
 ];
 
 pub(super) struct Layouts {

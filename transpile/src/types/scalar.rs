@@ -38,7 +38,7 @@ impl Scalar {
             Scalar::Decimal => &ScalarDescription {
                 name: "decimal",
                 module: "Decimal",
-                rust_words: 3,
+                rust_words: 2,
                 compare: ScalarPrimitive::DecimalCompare,
                 show: ScalarPrimitive::DecimalShow,
                 to_str: ScalarPrimitive::DecimalToStr,

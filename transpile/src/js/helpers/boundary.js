@@ -20,6 +20,18 @@ export function $mismatch(value, place, expected) {
 }
 
 /**
+ * A mismatch in which a string may be of the right type, and so is quoted.
+ * @param {unknown} value
+ * @param {string} place
+ * @param {string} expected
+ */
+export function $invalid(value, place, expected) {
+  if (typeof value !== "string") return $mismatch(value, place, expected);
+  const found = JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  return new TypeError(`${place}: expected ${expected}, got ${found}`);
+}
+
+/**
  * Puts the container's place in front of a mismatch inside it.
  * @param {unknown} error
  * @param {string} place

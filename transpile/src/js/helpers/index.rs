@@ -22,6 +22,8 @@ const FILES: &[&str] = &[
     include_str!("failures.js"),
     include_str!("integers.js"),
     include_str!("values.js"),
+    include_str!("decimals.js"),
+    include_str!("dates.js"),
     include_str!("arrays.js"),
     include_str!("strings.js"),
     include_str!("depth.js"),

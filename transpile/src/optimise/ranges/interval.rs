@@ -124,6 +124,10 @@ pub fn apply(primitive: Primitive, [a, b]: [Interval; 2]) -> (Interval, bool) {
         Primitive::Text(TextPrimitive::Length) | Primitive::Array(ArrayPrimitive::Length) => {
             (Interval::new(0, 1 << 48), false)
         }
+        Primitive::Scalar(primitive) => match primitive.result_bound().map(i128::from) {
+            Some(bound) => (Interval::new(-bound, bound), false),
+            None => (Interval::ANY, true),
+        },
         _ => (Interval::ANY, true),
     }
 }
