@@ -23,6 +23,16 @@ fn values_cross_the_boundary() {
 }
 
 #[test]
+fn host_code_has_room_and_keeps_its_errors() {
+    run("callbacks");
+}
+
+#[test]
+fn source_maps_follow_the_standard() {
+    run("source-map");
+}
+
+#[test]
 fn helpers_and_their_uses_match() {
     run("helpers");
 }

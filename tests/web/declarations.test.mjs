@@ -31,6 +31,19 @@ pub let wrap items <- { items }
 pub let class this <- this ^ "!"
 pub let nothing <- []
 pub let limit <- 10
+
+pub type Order = { counts: [int], coupon: Option str, pair: (int, ng) }
+pub type OrderInput = { own: str }
+pub type Date = { day: str }
+pub type Rule 'a = { test: 'a -> bool, example: 'a }
+pub type Api = { size: Order -> int }
+pub let size order <- List.sum order.counts
+pub let order x [Order] <- x
+pub let leftmost tree <- switch tree => | Leaf -> None | Node (_, x, _) -> Some x end
+pub let passes rule [Rule int] <- rule.test rule.example
+pub let measure api <- api.size { counts: [], coupon: None, pair: (0, ()) }
+pub let tell f [Order -> ng] () note [Option str] <- ()
+pub let sent at [Instant] price [decimal] day [Date] <- (at, price)
 `;
 
 // tsc fails on an unmarked error, and on a mark with no error after it.
@@ -55,6 +68,28 @@ const items: number[] = m.wrap([1]).items;
 const none: string[] = m.nothing;
 const big: bigint = wide.total([{ name: "pen", price: 1n, note: null }]);
 
+// Whatever the code accepts.
+const counts: readonly number[] = [1];
+m.size({ counts, pair: [1n, undefined] as const });
+m.size({ counts: [1n], coupon: undefined, pair: [1, null] });
+m.tell(() => {});
+const [at, price]: [string, string] = m.sent(new Date(), 1.5, { day: "" } satisfies m.Date);
+
+// Results, and what callbacks get, are exact; and both may be passed back.
+const order: m.Order = m.order({ counts, pair: [1, null] });
+const exact: [number[], string | null, [number, null]] = [order.counts, order.coupon, order.pair];
+m.tell((given) => void given.counts.push(given.pair[0] + 1));
+const own: m.OrderInput = { own: "" };
+const leftmost: string | null = m.leftmost(tree);
+const rule: m.Rule<number> = { test: (n) => n + 1 > 2, example: 1 };
+m.passes(rule) && m.passes({ test: (n) => n + 1 > 2, example: 1n });
+const api: m.Api = { size: (given) => given.counts.length + (given.coupon === null ? 0 : given.coupon.length) };
+m.measure(api) + m.measure({ size: (given) => BigInt(given.pair[0] + 1) });
+
+// @ts-expect-error
+m.size({ pair: [1, null] });
+// @ts-expect-error
+const partial: m.Order = { counts: [], pair: [1, null] };
 // @ts-expect-error
 m.total([{ name: "pen", price: "150", note: null }]);
 // @ts-expect-error
@@ -82,7 +117,7 @@ test("tsc --strict accepts right calls and rejects wrong ones", () => {
   ls2js(folder, "main.ls", "--dts", "-o", "wide.mjs", "--bigint", "--minify");
   ls2js(folder, "main.ls", "--dts", "-o", "common.cjs", "--format", "cjs");
   ls2js(folder, "main.ls", "--dts", "-o", "global.js", "--format", "iife", "--name", "Shop");
-  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--lib", "es2020", "use.mts"];
+  const flags = ["--strict", "--exactOptionalPropertyTypes", "--noEmit", "--module", "nodenext", "--lib", "es2020", "use.mts"];
   const { status, stdout } = run(folder, join(ROOT, "node_modules/.bin/tsc"), ...flags);
   assert.equal(status, 0, stdout);
 });

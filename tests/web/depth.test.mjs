@@ -76,8 +76,6 @@ test("a failure at the bottom comes through, and the next call works", () => {
 
 test("the engine's own limits become failures", () => {
   assert.throws(() => m.endless(0), { name, kind: "stack overflow" });
-  const overflow = () => 1 + overflow();
-  assert.throws(() => m.asking(overflow, 3), { name, kind: "stack overflow" });
   assert.throws(() => m.double("a", 40), { name, kind: "out of memory" });
 });
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::boundary::Callbacks;
 use super::variables::variables;
 use crate::graph::components;
 use crate::index::{Table, id};
@@ -23,14 +24,16 @@ pub struct Calls {
     cycle_of: Table<Node, Option<CycleId>>,
     pub cycles: Table<CycleId, Cycle>,
     hot: Table<Node, bool>,
+    /// Whether the program has a call of an extern, or of what may be a callback.
+    pub calls_host: bool,
     /// Whether it is an `fn` that is made into a value at one place and never called by name.
     pub in_place: Table<FunctionId, bool>,
 }
 
 /// Functions and function types that can reach each other.
 pub struct Cycle {
-    /// Whether it can print or set a slot, so that a call must not be run twice.
-    pub has_effects: bool,
+    /// Whether it must never fill the engine's stack: it can print, set a slot or call the host.
+    pub is_counted: bool,
     /// Whether it only compares or shows data, and so has no limit on its depth.
     pub is_derived: bool,
     /// About how many variables its largest function has in JavaScript.
@@ -62,7 +65,9 @@ impl Calls {
                 && by_name.is_single_closure(id)
                 && !function.is_loop()
         };
+        let host_callers = host_callers(program, &graph);
         let mut calls = Calls {
+            calls_host: host_callers.values().any(|&calls_host| calls_host),
             cycle_of: graph.edges.map(|_| None),
             cycles: Table::default(),
             hot: graph.edges.map(|_| false),
@@ -70,7 +75,7 @@ impl Calls {
             type_nodes: FxHashMap::default(),
         };
         let components = components(&graph.edges, graph.edges.ids());
-        calls.find_cycles(program, &graph, &components);
+        calls.find_cycles(program, &graph, &components, host_callers);
         calls.find_hot(program, &graph, &components);
         Calls { type_nodes: graph.type_nodes, ..calls }
     }
@@ -88,35 +93,41 @@ impl Calls {
         self.hot[Node(function.0)]
     }
 
-    fn find_cycles(&mut self, program: &Program, graph: &ValueGraph, components: &[Vec<Node>]) {
-        let mut has_effects = graph.edges.map(|_| false);
+    /// `is_counted` starts as the nodes that call the host themselves.
+    fn find_cycles(
+        &mut self,
+        program: &Program,
+        graph: &ValueGraph,
+        components: &[Vec<Node>],
+        mut is_counted: Table<Node, bool>,
+    ) {
         let mut heights = graph.edges.map(|_| 0);
         let mut tall = Vec::new();
         let mut is_called = graph.edges.map(|_| false);
         graph.edges.values().flatten().for_each(|&callee| is_called[callee] = true);
         for component in components {
             let callees = || component.iter().flat_map(|&node| &graph.edges[node]);
-            let effects = functions(program, component).any(changes_the_world)
-                || callees().any(|&callee| has_effects[callee]);
+            let counted = functions(program, component).any(changes_the_world)
+                || component.iter().chain(callees()).any(|&node| is_counted[node]);
             let height = 1 + callees().map(|&callee| heights[callee]).max().unwrap_or(0);
             for &node in component {
-                (has_effects[node], heights[node]) = (effects, height);
+                (is_counted[node], heights[node]) = (counted, height);
             }
             if height > TALL {
                 tall.extend(component.iter().filter(|&&node| is_called[node]));
             } else if callees().any(|&callee| callee == component[0]) {
-                self.add_cycle(program, component, effects);
+                self.add_cycle(program, component, counted);
             }
         }
-        self.add_cycle(program, &tall, tall.iter().any(|&node| has_effects[node]));
+        self.add_cycle(program, &tall, tall.iter().any(|&node| is_counted[node]));
     }
 
-    fn add_cycle(&mut self, program: &Program, members: &[Node], has_effects: bool) {
+    fn add_cycle(&mut self, program: &Program, members: &[Node], is_counted: bool) {
         let functions = || functions(program, members);
         let Some(last) = functions().last() else { return };
         let counts: Vec<_> = functions().map(variables).collect();
         let cycle = self.cycles.push(Cycle {
-            has_effects,
+            is_counted,
             is_derived: functions().all(|function| function.origin == Origin::Derived),
             variables: counts.iter().map(|count| count.in_all).max().unwrap_or(0),
             variables_at_once: counts.iter().map(|count| count.at_once).max().unwrap_or(0),
@@ -138,6 +149,23 @@ impl Calls {
 
 fn functions<'a>(program: &'a Program, nodes: &[Node]) -> impl Iterator<Item = &'a Function> {
     nodes.iter().filter_map(|node| program.functions.get(FunctionId(node.0)))
+}
+
+/// Which functions call an extern, and which function types can be a callback's.
+fn host_callers(program: &Program, graph: &ValueGraph) -> Table<Node, bool> {
+    let mut callers = graph.edges.map(|_| false);
+    for (id, function) in program.functions.iter().filter(|_| !program.externs.is_empty()) {
+        function.body.for_each_statement(|statement| {
+            callers[Node::from(id)] |= matches!(statement, Statement::Let(_, Value::Extern { .. }));
+        });
+    }
+    if !graph.type_nodes.is_empty() {
+        let mut callbacks = Callbacks::of(program);
+        for (&ty, &node) in &graph.type_nodes {
+            callers[node] |= callbacks.can_have_type(ty);
+        }
+    }
+    callers
 }
 
 fn changes_the_world(function: &Function) -> bool {

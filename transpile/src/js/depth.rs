@@ -6,8 +6,9 @@
 //! - `f$guarded`, through which calls enter the cycle. It calls `f`, and if the engine's stack runs
 //!   out, starts again with `f$deep`. The language is pure, so nobody can tell.
 //!
-//! A cycle with effects cannot start again. There every call is guarded, and the guard counts the
-//! stack in use and changes to `f$deep` in good time.
+//! A cycle with effects cannot start again, and one that calls the host must leave it room: a callback
+//! that met the end of the stack might catch that error and give a wrong answer. In these every call is
+//! guarded, and the guard counts the stack in use and changes to `f$deep` in good time.
 //!
 //! A function value of a cycle takes a last argument, `defer`, which is `null` unless a generator
 //! calls. Given it, the value hands over its generator and does not run.
@@ -50,7 +51,7 @@ impl Module<'_> {
         match callee {
             None => Route::Direct,
             Some(_) if callee == caller.cycle && caller.is_deep => Route::Yield,
-            Some(cycle) if callee == caller.cycle && !self.calls.cycles[cycle].has_effects => {
+            Some(cycle) if callee == caller.cycle && !self.calls.cycles[cycle].is_counted => {
                 Route::Direct
             }
             Some(cycle) => Route::Guarded(cycle),
@@ -149,7 +150,7 @@ impl Module<'_> {
     /// The stack that one call takes, if the cycle has to count it.
     fn counted_bytes(&self, cycle: CycleId) -> Option<Expr> {
         let cycle = &self.calls.cycles[cycle];
-        cycle.has_effects.then(|| tree::index(FRAME_BYTES + VARIABLE_BYTES * cycle.variables))
+        cycle.is_counted.then(|| tree::index(FRAME_BYTES + VARIABLE_BYTES * cycle.variables))
     }
 
     /// How many calls deep the cycle may go, and the position of the failure past that.

@@ -65,8 +65,7 @@ impl Module<'_> {
             return if has_variables { vec![tree::block(body).into()] } else { body };
         }
         let error = self.scope().named("error");
-        let failure =
-            self.call_helper("$explain", [tree::name(&error), self.position(function.span)]);
+        let failure = self.explanation(&error, function.span);
         let report = if self.options.format == Format::Html {
             self.call_helper(
                 "$display",

@@ -27,6 +27,7 @@ mod shapes;
 mod tree;
 mod variables;
 
+pub use self::boundary::refusals;
 use self::module::Module;
 pub use self::options::{Format, Options, Output, SourceMapOptions};
 use crate::diagnostic::Diagnostic;

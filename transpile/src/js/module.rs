@@ -64,7 +64,10 @@ pub enum Item {
     Helper(Helper),
     /// A second copy of an arithmetic helper, for where wide values are to be expected.
     WideHelper(Helper),
+    /// The host's value.
     Extern(ExternId),
+    /// The function through which the program gets at that.
+    ExternCall(ExternId),
 }
 
 /// The parts of the output, in order.
@@ -241,6 +244,7 @@ impl<'a> Module<'a> {
             Item::Guarded(function) => format!("{}$guarded", self.name(&Item::Function(function))),
             Item::Deep(function) => format!("{}$deep", self.name(&Item::Function(function))),
             Item::Extern(function) => format!("{}$extern", self.program.externs[function].name),
+            Item::ExternCall(function) => format!("{}$call", self.program.externs[function].name),
             Item::Bare(data, constructor) => {
                 unlike_helpers(format!("${}", self.types.data[data].constructors[constructor].name))
             }
@@ -303,6 +307,7 @@ impl<'a> Module<'a> {
             Item::Converter(converter) => self.define_converter(converter, name),
             Item::Helper(helper) | Item::WideHelper(helper) => self.define_helper(helper, name),
             Item::Class(data, width) => self.define_class(data, width, name),
+            Item::ExternCall(function) => self.define_extern_call(function, name),
             Item::Extern(_) => return Vec::new(),
         }]
     }

@@ -120,6 +120,7 @@ pub fn leaves_early(function: &Function) -> bool {
 pub fn cannot_throw(module: &Module, function: &Function) -> bool {
     let is_harmless = |statement: &Statement| match statement {
         Statement::Let(_, Value::Primitive { primitive: Primitive::Concat, .. }) => false,
+        Statement::Let(_, Value::Primitive { checked, .. }) => !checked,
         Statement::Let(_, Value::Constant(constant)) => module.is_static(*constant),
         Statement::Join { .. } => true,
         _ => statement.is_harmless(),

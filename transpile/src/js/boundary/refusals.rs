@@ -1,41 +1,52 @@
 //! What JavaScript cannot be given faithfully.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::crossing::{Crossing, View};
+use crate::core;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Extern, ExternId, Statement, Value};
 use crate::js::module::Module;
 use crate::js::options::Format;
 use crate::source::{FileId, Span};
-use crate::types::{DataId, Type, TypeKind};
+use crate::types::{Type, Types};
+
+/// What [`crate::js::generate`] would refuse in the signatures of the exports and externs, whatever its
+/// options. It looks only at their types, so an editor can ask after every change.
+pub fn refusals(program: &core::Program) -> Vec<Diagnostic> {
+    let mut signatures = Signatures::new(program.types.clone());
+    for export in &program.exports {
+        let variable = &program.variables[export.variable];
+        signatures.check_export(&variable.name, variable.span, vec![variable.ty]);
+    }
+    for declared in program.externs.values() {
+        signatures.check(&declared.name, declared.span, vec![declared.ty]);
+    }
+    signatures.refusals
+}
 
 impl Module<'_> {
-    pub(in crate::js) fn refusals(&mut self) -> Vec<Diagnostic> {
+    pub(in crate::js) fn refusals(&self) -> Vec<Diagnostic> {
         let program = self.program;
-        let mut refusals = Vec::new();
-        let mut faithful = FxHashSet::default();
+        let mut signatures = Signatures::new(program.types.clone());
         for export in &program.exports {
             let function = &program.functions[export.function];
-            let parameters = function.parameters.iter().map(|&local| function.locals[local].ty);
-            let fault =
-                self.unfaithful(parameters.chain([function.results[0]]).collect(), &mut faithful);
-            refusals.extend(fault.map(|fault| cannot_cross(&export.name, export.span, fault)));
-            refusals.extend((&*export.name == "then").then(|| named_then(export.span)));
+            let types = [function.parameter_types(), function.results.clone()].concat();
+            signatures.check_export(&export.name, export.span, types);
         }
         for id in self.called_externs() {
             let declared = &program.externs[id];
-            let fault = self.unfaithful(vec![declared.ty], &mut faithful);
-            refusals.extend(fault.map(|fault| cannot_cross(&declared.name, declared.span, fault)));
-            refusals.extend(
-                self.options.externs.is_none().then(|| no_externs(declared, self.options.format)),
-            );
+            signatures.check(&declared.name, declared.span, vec![declared.ty]);
+            if self.options.externs.is_none() {
+                signatures.refusals.push(no_externs(declared, self.options.format));
+            }
         }
         if self.options.format == Format::Html && program.main.is_none() {
             let start = Span { file: FileId(0), start: 0, end: 0 };
-            refusals
-                .push(nothing_to_show(program.exports.first().map_or(start, |export| export.span)));
+            let span = program.exports.first().map_or(start, |export| export.span);
+            signatures.refusals.push(nothing_to_show(span));
         }
-        refusals
+        signatures.refusals
     }
 
     fn called_externs(&self) -> Vec<ExternId> {
@@ -50,39 +61,84 @@ impl Module<'_> {
         }
         called.ids().filter(|&id| called[id]).collect()
     }
+}
 
-    /// Describes a type inside `to_visit` two of whose values would look the same to the host.
-    fn unfaithful(
-        &mut self,
-        mut to_visit: Vec<Type>,
-        faithful: &mut FxHashSet<Type>,
-    ) -> Option<&'static str> {
-        let mut seen = FxHashSet::default();
+/// Declarations that each use the one before at two types make a number of types that doubles with
+/// each. Lowering refuses those, and before lowering this many of one declaration end the search.
+const MOST_INSTANCES: usize = 10_000;
+
+struct Signatures {
+    types: Types,
+    /// The types in which nothing was found.
+    faithful: FxHashSet<Type>,
+    refusals: Vec<Diagnostic>,
+}
+
+enum Fault {
+    /// An `Option` of something that can itself be `null`.
+    TwoNulls(&'static str),
+    Regex,
+}
+
+impl Signatures {
+    fn new(types: Types) -> Self {
+        Signatures { types, faithful: FxHashSet::default(), refusals: Vec::new() }
+    }
+
+    fn check_export(&mut self, name: &str, span: Span, types: Vec<Type>) {
+        self.check(name, span, types);
+        self.refusals.extend((name == "then").then(|| named_then(span)));
+    }
+
+    fn check(&mut self, name: &str, span: Span, types: Vec<Type>) {
+        let fault = self.find_fault(types);
+        self.refusals.extend(fault.map(|fault| cannot_cross(name, span, &fault)));
+    }
+
+    fn find_fault(&mut self, mut to_visit: Vec<Type>) -> Option<Fault> {
+        let (mut seen, mut instances) = (FxHashSet::default(), FxHashMap::default());
         while let Some(ty) = to_visit.pop() {
-            if faithful.contains(&ty) || !seen.insert(ty) {
+            if self.faithful.contains(&ty) || !seen.insert(ty) {
                 continue;
             }
-            if let TypeKind::Data(DataId::OPTION, content) = self.types.kind(ty) {
-                match self.types.kind(content[0]) {
-                    TypeKind::Data(DataId::OPTION, _) => return Some("an `Option` of an `Option`"),
-                    TypeKind::Unit => return Some("an `Option ng`"),
+            match Crossing::from(ty).view(&mut self.types) {
+                View::Regex => return Some(Fault::Regex),
+                View::Option(content) => match content.view(&mut self.types) {
+                    View::Option(_) => return Some(Fault::TwoNulls("an `Option` of an `Option`")),
+                    View::Unit => return Some(Fault::TwoNulls("an `Option ng`")),
                     _ => {}
+                },
+                _ => {}
+            }
+            if let Some(declared_at) = self.types.data_of(ty).and_then(|data| data.span) {
+                let count: &mut usize = instances.entry(declared_at).or_default();
+                *count += 1;
+                if *count > MOST_INSTANCES {
+                    return None;
                 }
             }
-            to_visit.extend(self.parts(ty));
+            to_visit.extend(Crossing::from(ty).parts(&mut self.types).iter().map(|part| part.ty));
         }
-        faithful.extend(seen);
+        self.faithful.extend(seen);
         None
     }
 }
 
-fn cannot_cross(name: &str, span: Span, fault: &str) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        format!("the type of `{name}` holds {fault}, which JavaScript cannot be given"),
-    )
-    .label(span, "`None` and a `Some` of it would both be `null`")
-    .help("use a variant of your own, such as `pub type Answer = | Missing | Empty | Found int`")
+fn cannot_cross(name: &str, span: Span, fault: &Fault) -> Diagnostic {
+    let (what, why, help) = match *fault {
+        Fault::TwoNulls(what) => (
+            what,
+            "`None` and a `Some` of it would both be `null`",
+            "use a variant of your own, such as `pub type Answer = | Missing | Empty | Found int`",
+        ),
+        Fault::Regex => (
+            "a `Regex`",
+            "a pattern has no form outside the program",
+            "export a function that uses the pattern, or keep it inside a `pub opaque type`",
+        ),
+    };
+    let message = format!("the type of `{name}` holds {what}, which JavaScript cannot be given");
+    Diagnostic::error(span, message).label(span, why).help(help)
 }
 
 fn named_then(span: Span) -> Diagnostic {

@@ -70,11 +70,11 @@ export function $apply(limit, position, closure, ...values) {
   }
 }
 
-/** The bytes of the engine's stack that recursion with effects may still take. */
+/** The bytes of the engine's stack that counted recursion may still take. The rest is the host's. */
 export const $stack = { room: 300000 };
 
 /**
- * The same as `$apply` for recursion with effects, which cannot be run again.
+ * The same as `$apply` for recursion that is counted, and never run again.
  * @param {number} bytes
  * @param {number} limit
  * @param {string} position

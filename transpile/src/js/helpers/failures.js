@@ -16,13 +16,13 @@ export function $failure(kind, at) {
 }
 
 /**
- * Whether the engine ran out of stack. Firefox says so with an `InternalError`.
+ * Whether the engine ran out of stack. V8 and JavaScriptCore say so in one way, and Firefox in another.
  * @param {any} error
  */
 export function $isOverflow(error) {
   return error instanceof RangeError
     ? error.message.includes("call stack size")
-    : error?.name === "InternalError";
+    : error?.message === "too much recursion";
 }
 
 /**
@@ -32,7 +32,32 @@ export function $isOverflow(error) {
  */
 export function $explain(error, position) {
   if ($isOverflow(error)) return $failure("stack overflow", position);
-  return error?.message === "Invalid string length" ? $failure("out of memory", position) : error;
+  // What V8, Firefox and JavaScriptCore say of a string that is too long.
+  const tooLong = ["Invalid string length", "allocation size overflow", "Out of memory"];
+  return tooLong.includes(error?.message) ? $failure("out of memory", position) : error;
+}
+
+/** What a callback or an extern has thrown, while that is on its way back to the host. */
+export const $host = { error: /** @type {unknown} */ (null) };
+
+/**
+ * Notes an error as the host's own, however like one of the engine's it looks.
+ * @param {unknown} error
+ */
+export function $fromHost(error) {
+  $host.error = error;
+  return error;
+}
+
+/**
+ * Takes the place of `$explain` in a program that calls its host.
+ * @param {unknown} error
+ * @param {string} position
+ */
+export function $explainOwn(error, position) {
+  const isFromHost = error === $host.error;
+  $host.error = null;
+  return isFromHost ? error : $explain(error, position);
 }
 
 /**

@@ -28,6 +28,8 @@ const FILES: &[&str] = &[
     include_str!("strings.js"),
     include_str!("depth.js"),
     include_str!("boundary.js"),
+    include_str!("containers.js"),
+    include_str!("handles.js"),
 ];
 
 id!(Helper);

@@ -1,7 +1,8 @@
 //! The helpers that generated code calls. They are written in the JavaScript files of this folder,
 //! and only those that are used are copied into the output.
 //!
-//! In a helper, the properties `head` and `tail` are always those of a list.
+//! In a helper, the properties `head` and `tail` are always those of a list, and `_0` and `_1` those
+//! of a vector.
 
 mod index;
 
@@ -35,8 +36,18 @@ impl Module<'_> {
         if let Some(simpler) = description.for_low_text.filter(|_| !self.has_high_text) {
             description = Helper::named(simpler).description();
         }
-        let mut declaration = parse(description.source);
-        let locals = [(description.name.into(), name.into())].into_iter().collect();
+        self.adopt(description.source, [(description.name, name)])
+    }
+
+    /// A copy of a converter from `containers.js`, called `name`, that converts each part by `part`.
+    pub(super) fn define_from_template(&mut self, template: &str, name: &str, part: &str) -> Stmt {
+        let source = Helper::named(template).description().source;
+        self.adopt(source, [(template, name), ("$part", part)])
+    }
+
+    fn adopt<const N: usize>(&mut self, source: &str, renamed: [(&str, &str); N]) -> Stmt {
+        let mut declaration = parse(source);
+        let locals = renamed.into_iter().map(|(old, new)| (old.into(), new.into())).collect();
         declaration.visit_mut_with(&mut Adopter { scope: self.scope(), module: self, locals });
         if let Decl::Var(variable) = &mut declaration
             && let Some(value) = &mut variable.decls[0].init
@@ -101,7 +112,7 @@ impl VisitMut for Adopter<'_, '_> {
 
     fn visit_mut_ident_name(&mut self, property: &mut IdentName) {
         property.span = DUMMY_SP;
-        if matches!(&*property.sym, "head" | "tail") {
+        if matches!(&*property.sym, "head" | "tail" | "_0" | "_1") {
             property.sym = (*self.module.property((*property.sym).into())).into();
         }
     }
