@@ -106,6 +106,46 @@ let main <- run [fn a -> if a == 0 then fail \"first\" else fn b -> b] 0",
         ending: "first at example.ls:2:41",
     },
     Example {
+        name: "continuations_become_data",
+        passes: "simplify,continuations",
+        source: "let rec total n next <- if n == 0 then next 0 else total (n - 1) (fn sum -> next (sum + n))
+let main <- total 4 (fn sum -> sum)",
+        ending: "10",
+    },
+    Example {
+        name: "hoisting_puts_a_call_under_its_constructor",
+        passes: "none",
+        source: "type T = | L | N (T, int)
+let rec go n <- if n == 0 then L else N (go (n - 1), 6 / (n - 1) + 1 / (n - 3))
+let main <- go 3 == L",
+        ending: "division by zero at example.ls:2:56",
+    },
+    Example {
+        name: "fusion_builds_no_list_between_stages",
+        passes: "simplify,specialise,fusion,ranges",
+        source: "[1 ... 9] |> List.map (fn n -> n * n) |> List.filter (fn n -> n % 2 == 0) |> List.length",
+        ending: "4",
+    },
+    Example {
+        name: "fusion_keeps_the_order_of_failures",
+        passes: "simplify,specialise,fusion",
+        source: "List.sum (List.map (fn n -> 9223372036854775807 / n) [1, 1, 0])",
+        ending: "division by zero at example.ls:1:49",
+    },
+    Example {
+        name: "fusion_finishes_a_producer_that_can_fail",
+        passes: "simplify,specialise,fusion",
+        source: "List.contains 6 (List.map (fn n -> 6 / n) [1, 0])",
+        ending: "division by zero at example.ls:1:38",
+    },
+    Example {
+        name: "ranges_bound_a_counter_by_the_size_of_memory",
+        passes: "simplify,ranges",
+        source: "let rec score n xs <- switch xs => | [] -> n * 100 | x :: rest -> score (if x then n + 2 else n - 1) rest end
+let main <- score 0 [true, false]",
+        ending: "100",
+    },
+    Example {
         name: "unpack_keeps_a_loop_state_in_parts",
         passes: "simplify,unpack",
         source: "let rec fib n unused (a, b) <- if n == 0 then (a, b) else fib (n - 1) unused (b, a + b)

@@ -12,10 +12,15 @@ pub let empty <- Primitive.array_from_list []
 /// `Array.from_list [7, 8]` gives `Array.from_list [7, 8]`.
 pub let from_list <- Primitive.array_from_list
 
+let rec items_from index array <-
+  if index < Primitive.array_length array then
+    Primitive.array_item array index :: items_from (Primitive.wrapping_add index 1) array
+  else []
+
 /// The elements, as a list.
 ///
 /// `Array.to_list (Array.repeat 2 7)` gives `[7, 7]`.
-pub let to_list <- Primitive.array_to_list
+pub let to_list array <- items_from 0 array
 
 /// An array that holds a value so many times: `repeat count value`.
 ///

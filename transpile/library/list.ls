@@ -1,6 +1,8 @@
 // Immutable linked lists. A function that is passed in is called on the elements from left to
 // right, except by `fold_right` and `sort_with`.
 
+// Indexes and counts cannot overflow. They use `wrapping_add`, so the optimiser need not prove that.
+
 /// The number of elements.
 ///
 /// `List.length [7, 8]` gives `2`.
@@ -22,18 +24,21 @@ pub let is_empty list <-
   | _ -> false
   end
 
+// After the greatest `int`, `next` wraps round to below `low`, which ends the range.
+let rec range_from low next high <-
+  if next >= low && next <= high then next :: range_from low (Primitive.wrapping_add next 1) high
+  else []
+
 /// The integers from `low` to `high`, both included: the list `[low ... high]`.
 ///
 /// `List.range 2 5` gives `[2, 3, 4, 5]`.
-pub let rec range low high <-
-  if low < high then low :: range (low + 1) high
-  else if low == high then [high]
-  else []
+pub let range low high <- range_from low low high
 
 /// A list that holds `value`, `count` times.
 ///
 /// `List.repeat 3 "a"` gives `["a", "a", "a"]`.
-pub let rec repeat count value <- if count <= 0 then [] else value :: repeat (count - 1) value
+pub let rec repeat count value <-
+  if count <= 0 then [] else value :: repeat (Primitive.wrapping_add count (-1)) value
 
 /// The first element, if there is one.
 ///
@@ -68,7 +73,7 @@ pub let rec last list <-
 /// `List.take 2 [7, 8, 9]` gives `[7, 8]`.
 pub let rec take count list <-
   switch list =>
-  | first :: rest if count > 0 -> first :: take (count - 1) rest
+  | first :: rest if count > 0 -> first :: take (Primitive.wrapping_add count (-1)) rest
   | _ -> []
   end
 
@@ -77,7 +82,7 @@ pub let rec take count list <-
 /// `List.drop 2 [7, 8, 9]` gives `[9]`.
 pub let rec drop count list <-
   switch list =>
-  | _ :: rest if count > 0 -> drop (count - 1) rest
+  | _ :: rest if count > 0 -> drop (Primitive.wrapping_add count (-1)) rest
   | _ -> list
   end
 
@@ -217,7 +222,7 @@ pub let rec intersperse separator list <-
 let rec indexed_from index list <-
   switch list =>
   | [] -> []
-  | first :: rest -> (index, first) :: indexed_from (index + 1) rest
+  | first :: rest -> (index, first) :: indexed_from (Primitive.wrapping_add index 1) rest
   end
 
 /// Each element with its index, counted from 0.
@@ -293,7 +298,7 @@ pub let rec contains value list <-
 ///
 /// `List.count (fn n -> n > 1) [1, 2, 3]` gives `2`.
 pub let count test list <-
-  fold (fn total -> fn item -> if test item then total + 1 else total) 0 list
+  fold (fn total -> fn item -> if test item then Primitive.wrapping_add total 1 else total) 0 list
 
 /// The first element that passes `test`.
 ///
@@ -320,7 +325,8 @@ pub let rec find_map convert list <-
 let rec find_index_from test index list <-
   switch list =>
   | [] -> None
-  | first :: rest -> if test first then Some index else find_index_from test (index + 1) rest
+  | first :: rest ->
+    if test first then Some index else find_index_from test (Primitive.wrapping_add index 1) rest
   end
 
 /// The index of the first element that passes `test`.

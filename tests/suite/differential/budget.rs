@@ -45,7 +45,9 @@ fn is_large(value: &Value) -> bool {
         match value {
             Value::Str(text) => size += text.as_str().len(),
             Value::Cons(cell) => pending.extend([&cell.head, &cell.tail]),
-            Value::Vector(parts) | Value::Record(_, parts) => pending.extend(&parts.0),
+            Value::Vector(parts) | Value::Record(_, parts) | Value::Array(_, parts) => {
+                pending.extend(&parts.0)
+            }
             Value::Variant(_, variant) => pending.extend(&variant.payload),
             _ => {}
         }

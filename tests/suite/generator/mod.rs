@@ -7,6 +7,7 @@ mod binding;
 mod expression;
 mod library;
 mod literal;
+pub mod loops;
 mod pattern;
 mod types;
 
@@ -16,6 +17,9 @@ use self::types::{Declaration, Type};
 
 /// A program that prints a value or fails. It may have warnings.
 pub fn program(seed: u64) -> String {
+    if seed % 4 == 3 {
+        return loops::program(seed);
+    }
     let mut random = fastrand::Rng::with_seed(seed);
     let daring = [0, 0, 0, 1, 1, 4][random.usize(..6)];
     let is_arithmetical = random.u32(..4) == 0;

@@ -7,6 +7,7 @@ use super::{
     Value,
 };
 use crate::index::Table;
+use crate::literal::Literal;
 use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::types::Type;
@@ -31,14 +32,16 @@ impl LocalInfo {
 }
 
 impl Value {
-    /// A primitive whose first operand has the type `operand`, checked if it can fail on that type.
+    /// A primitive whose first operand has the type `operand`, checked if it can fail.
     pub(crate) fn primitive(
         primitive: Primitive,
         operands: Vec<Atom>,
         operand: Type,
         span: Span,
     ) -> Self {
-        let checked = primitive.can_fail(operand);
+        let has_safe_divisor = matches!(primitive, Primitive::Divide | Primitive::Remainder)
+            && matches!(operands[1], Atom::Literal(Literal::Int(..-1 | 1..)));
+        let checked = primitive.can_fail(operand) && !has_safe_divisor;
         Value::Primitive { primitive, operands, ranges: [Range::ANY; 2], checked, span }
     }
 }
@@ -56,6 +59,7 @@ impl Function {
             recursion: None,
             can_fail: true,
             frames_per_call: 1,
+            is_bounded: false,
             counts_cells: false,
             span,
         }

@@ -19,6 +19,7 @@ mod call_graph;
 mod print;
 mod rename;
 mod risk;
+mod termination;
 #[cfg(feature = "tools")]
 mod verify;
 mod walk;
@@ -125,6 +126,8 @@ pub struct Function {
     pub can_fail: bool,
     /// The most frames of its cycle that stand for one waiting call, where a tail call keeps its frame.
     pub frames_per_call: u32,
+    /// Whether its own recursion is known to end, whatever its code shows.
+    pub is_bounded: bool,
     /// Whether it could repeat under a constructor for ever, and so must stop at `MOST_WAITING_CELLS`.
     pub counts_cells: bool,
     pub span: Span,

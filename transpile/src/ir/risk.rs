@@ -3,7 +3,7 @@
 //! Code is *harmless* if it can do nothing else, and so may be dropped or moved. Running out of
 //! memory does not count, since almost anything can.
 
-use super::{Exit, Function, FunctionId, Program, Statement, Value};
+use super::{Block, Exit, Function, FunctionId, Program, Statement, Value};
 use crate::index::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,18 +49,24 @@ impl Statement {
     }
 }
 
-impl Function {
-    pub(super) fn risk(&self, program: &Program, risks: &Table<FunctionId, Risk>) -> Risk {
+impl Block {
+    /// That of running it once.
+    pub fn risk(&self, program: &Program, risks: &Table<FunctionId, Risk>) -> Risk {
         let mut worst = Risk::None;
-        self.body.for_each_block(&mut |block| {
-            let own = match *block.exit {
-                Exit::Fail(..) => Risk::Fails,
-                Exit::Repeat { .. } => Risk::Diverges,
-                _ => Risk::None,
-            };
+        self.for_each_block(&mut |block| {
+            let own = if let Exit::Fail(..) = *block.exit { Risk::Fails } else { Risk::None };
             let statements = block.statements.iter().map(|each| each.risk(program, risks));
             worst = statements.fold(worst.max(own), Risk::max);
         });
         worst
+    }
+}
+
+impl Function {
+    pub(super) fn risk(&self, program: &Program, risks: &Table<FunctionId, Risk>) -> Risk {
+        match self.body.risk(program, risks) {
+            Risk::None if !self.loop_ends() => Risk::Diverges,
+            risk => risk,
+        }
     }
 }

@@ -5,12 +5,17 @@
 
 mod base_cases;
 mod constant_data;
+mod continuations;
 mod dead_code;
 mod depth;
+mod failure_order;
 mod finish;
+mod fusion;
+mod hoisting;
 mod passes;
 mod ranges;
 mod reachable_types;
+mod retyping;
 mod simplify;
 mod sinking;
 mod specialise;
@@ -19,6 +24,7 @@ mod tail_cycles;
 mod threading;
 mod uncurry;
 mod unpack;
+mod variants;
 
 use self::passes::Pass;
 pub use self::passes::Passes;
@@ -39,16 +45,19 @@ pub fn optimise(program: &mut Program, passes: Passes) {
             tidy(program);
         }
     };
-    checked(program, "lowering", |_| ());
+    checked(program, "lowering", Program::mark_bounded);
     tidy(program);
     // Before loops are made: a copy finds itself through its call, and gains direct tail calls.
     if has_function_values(program) {
         reshape(program, Pass::Specialise, 2, "specialise", specialise::run);
         reshape(program, Pass::Uncurry, 3, "uncurry", uncurry::run);
+        reshape(program, Pass::Continuations, 1, "continuations", continuations::run);
     }
+    checked(program, "hoisting", hoisting::run);
     if checked(program, "tail calls", tail_calls::run) {
         tidy(program);
     }
+    reshape(program, Pass::Fusion, 2, "fusion", fusion::run);
     // After loops are made, since a call whose result is repacked is no longer a tail call.
     reshape(program, Pass::Unpack, 3, "unpack", unpack::run);
     reshape(program, Pass::BaseCases, 1, "base cases", base_cases::run);

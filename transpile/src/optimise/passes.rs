@@ -12,6 +12,8 @@ pub(super) enum Pass {
     Simplify,
     Specialise,
     Uncurry,
+    Continuations,
+    Fusion,
     Unpack,
     BaseCases,
     Sinking,
@@ -20,10 +22,12 @@ pub(super) enum Pass {
 }
 
 impl Passes {
-    pub const NAMES: [&str; 8] = [
+    pub const NAMES: [&str; 10] = [
         "simplify",
         "specialise",
         "uncurry",
+        "continuations",
+        "fusion",
         "unpack",
         "base-cases",
         "sinking",

@@ -3,11 +3,10 @@
 //! `even n` and `odd n` become `even_odd state n`, which matches on `state` to find the body to run.
 //! Arguments travel in parameters that the functions share where they can, and in `state` otherwise.
 
-use std::rc::Rc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::tail_calls;
+use super::variants::declare_variant;
 use crate::index::Table;
 use crate::ir::build::Builder;
 use crate::ir::{
@@ -15,11 +14,21 @@ use crate::ir::{
     Value,
 };
 use crate::literal::{Float, Literal};
-use crate::types::{Constructor, Data, DataKind, Field, Type, TypeKind, TypeVariable, Types};
+use crate::types::{Field, Type, Types};
+
+/// Every member passes every slot, so a cycle of many types keeps most of them in `state`.
+const SLOT_LIMIT: usize = 16;
+
+/// What a member that has no use for a slot puts there.
+enum Filler {
+    Literal(Literal),
+    /// A constructor without fields, such as `[]` or `None`.
+    Bare(usize),
+}
 
 struct Layout {
-    /// The type of each shared parameter.
-    slots: Vec<Type>,
+    /// The type of each shared parameter, and its filler.
+    slots: Vec<(Type, Option<Filler>)>,
     state: Type,
     /// Each member's constructor, and the slot of each of its parameters that has one.
     members: FxHashMap<FunctionId, (usize, Vec<Option<usize>>)>,
@@ -37,7 +46,7 @@ pub fn merge(program: &mut Program, members: &[FunctionId]) {
 
     let state = merged.locals.push(LocalInfo::new(Some("state".into()), layout.state));
     let slots: Vec<Local> =
-        layout.slots.iter().map(|&ty| merged.locals.push(LocalInfo::new(None, ty))).collect();
+        layout.slots.iter().map(|&(ty, _)| merged.locals.push(LocalInfo::new(None, ty))).collect();
     merged.parameters = std::iter::once(state).chain(slots.iter().copied()).collect();
     let mut labels = 0;
     let arms = members.iter().map(|&member| {
@@ -53,18 +62,27 @@ pub fn merge(program: &mut Program, members: &[FunctionId]) {
         {
             let callee = call.function;
             let (arguments, around) = call.remove_from(block);
-            let (state, arguments) = layout.pass(callee, arguments, &mut merged.locals);
-            block.statements.push(state);
+            let (made, arguments) = layout.pass(callee, arguments, &mut merged.locals);
+            block.statements.extend(made);
             *block.exit = Exit::Repeat { arguments, around };
         }
     });
     program.functions.push(merged);
 }
 
-/// What a member that has no use for a slot puts there. Other types have no value to spare.
-fn filler(ty: Type) -> Option<Literal> {
-    let all = [Literal::Bool(false), Literal::Int(0), Literal::Float(Float(0.0)), Literal::Unit];
-    all.into_iter().find(|literal| literal.ty() == ty)
+/// `None` if the type has no value to spare.
+fn filler(types: &Types, ty: Type) -> Option<Filler> {
+    if let Some(data) = types.data_of(ty) {
+        return data.constructors.iter().position(|it| it.fields.is_empty()).map(Filler::Bare);
+    }
+    let all = [
+        Literal::Bool(false),
+        Literal::Int(0),
+        Literal::Float(Float(0.0)),
+        Literal::Str("".into()),
+        Literal::Unit,
+    ];
+    all.into_iter().find(|literal| literal.ty() == ty).map(Filler::Literal)
 }
 
 impl Layout {
@@ -76,8 +94,8 @@ impl Layout {
         for signature in &signatures {
             for &ty in signature {
                 let has_room = |other: &Vec<Type>| count(other, ty) > count(&slots, ty);
-                if has_room(signature) && (filler(ty).is_some() || signatures.iter().all(has_room))
-                {
+                let can_fill = slots.len() < SLOT_LIMIT && filler(&program.types, ty).is_some();
+                if has_room(signature) && (can_fill || signatures.iter().all(has_room)) {
                     slots.push(ty);
                 }
             }
@@ -93,23 +111,22 @@ impl Layout {
             let carried = signature.iter().zip(&places).filter(|(_, place)| place.is_none());
             let fields = carried.map(|(&ty, _)| Field::unnamed(ty)).collect();
             layouts.insert(member, (constructors.len(), places));
-            let name = camel_case(&program.functions[member].name);
-            constructors.push(Constructor { name, fields, host: Default::default(), doc: None });
+            constructors.push((program.functions[member].name.clone(), fields));
         }
-        let state = declare_state(&mut program.types, &format!("{name}_state"), constructors);
+        let state = declare_variant(&mut program.types, &format!("{name}_state"), constructors);
+        let slots = slots.into_iter().map(|ty| (ty, filler(&program.types, ty))).collect();
         Layout { slots, state, members: layouts }
     }
 
-    /// The statement that makes the state, and all the merged function's arguments.
+    /// The statements that make the state and the fillers, and all the merged function's arguments.
     fn pass(
         &self,
         member: FunctionId,
         arguments: Vec<Atom>,
         locals: &mut Table<Local, LocalInfo>,
-    ) -> (Statement, Vec<Atom>) {
+    ) -> (Vec<Statement>, Vec<Atom>) {
         let (constructor, places) = &self.members[&member];
-        let mut slots: Vec<_> =
-            self.slots.iter().map(|&ty| filler(ty).map(Atom::Literal)).collect();
+        let mut slots = vec![None; self.slots.len()];
         let mut fields = Vec::new();
         for (argument, place) in arguments.into_iter().zip(places) {
             match place {
@@ -117,9 +134,20 @@ impl Layout {
                 None => fields.push(argument),
             }
         }
-        let state = locals.push(LocalInfo::new(None, self.state));
-        let all = std::iter::once(state.into()).chain(slots.into_iter().flatten()).collect();
-        (Statement::Let(state, Value::Make { constructor: *constructor, fields }), all)
+        let mut statements = Vec::new();
+        let mut make = |ty, constructor, fields| {
+            let local = locals.push(LocalInfo::new(None, ty));
+            statements.push(Statement::Let(local, Value::Make { constructor, fields }));
+            Atom::from(local)
+        };
+        let mut all = vec![make(self.state, *constructor, fields)];
+        all.extend(slots.into_iter().zip(&self.slots).map(|slot| match slot {
+            (Some(argument), _) => argument,
+            (None, (_, Some(Filler::Literal(literal)))) => Atom::Literal(literal.clone()),
+            (None, &(ty, Some(Filler::Bare(constructor)))) => make(ty, constructor, Vec::new()),
+            (None, (_, None)) => unreachable!("every member uses a slot that has no filler"),
+        }));
+        (statements, all)
     }
 
     /// What is left of a member: a call of the merged function.
@@ -132,8 +160,8 @@ impl Layout {
             .map(|&it| code.locals.push(original.locals[it].clone()))
             .collect();
         let arguments = parameters.iter().copied().map(Atom::from).collect();
-        let (state, arguments) = self.pass(member, arguments, &mut code.locals);
-        code.statements.push(state);
+        let (made, arguments) = self.pass(member, arguments, &mut code.locals);
+        code.statements.extend(made);
         let result = code.call(merged, arguments, results[0], *span);
         let mut entry = Function::declare(name.clone(), *origin, results.clone(), *span);
         code.finish(&mut entry, parameters, Exit::Return(vec![result.into()]));
@@ -164,50 +192,5 @@ impl Layout {
         *labels += original.next_label().0;
         original.body.rename(|local| moved[local], |label| Label(first_label + label.0));
         Arm { constructor: *constructor, fields, body: original.body }
-    }
-}
-
-fn declare_state(types: &mut Types, name: &str, mut constructors: Vec<Constructor>) -> Type {
-    let mut names = FxHashSet::default();
-    for (number, constructor) in constructors.iter_mut().enumerate() {
-        while !names.insert(constructor.name.clone()) {
-            constructor.name = format!("{}{number}", constructor.name).into();
-        }
-    }
-    let mut pending: Vec<Type> =
-        constructors.iter().flat_map(|each| &each.fields).map(|field| field.ty).collect();
-    let mut seen = FxHashSet::default();
-    let mut variables: Vec<(TypeVariable, Type)> = Vec::new();
-    while let Some(ty) = pending.pop() {
-        match types.kind(ty) {
-            _ if !types.has_variables(ty) || !seen.insert(ty) => {}
-            TypeKind::Variable(variable) => variables.push((*variable, ty)),
-            kind => pending.extend(kind.parts()),
-        }
-    }
-    let (parameters, arguments): (Vec<_>, Vec<_>) = variables.into_iter().unzip();
-    let (name, kind) = (camel_case(name), DataKind::Variant);
-    let id = types.data.push(Data {
-        name,
-        kind,
-        parameters,
-        constructors,
-        doc: None,
-        span: None,
-        host: Default::default(),
-    });
-    types.intern(TypeKind::Data(id, arguments.into()))
-}
-
-fn camel_case(name: &str) -> Rc<str> {
-    let capitalised = |word: &str| {
-        let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
-    };
-    let joined: String = name.split(|it: char| !it.is_alphanumeric()).map(capitalised).collect();
-    if joined.starts_with(char::is_alphabetic) {
-        joined.into()
-    } else {
-        format!("In{joined}").into()
     }
 }

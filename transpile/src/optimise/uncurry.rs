@@ -7,12 +7,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reachable_types::{seen_by_host, within};
-use crate::deep::deep;
+use super::retyping::{fixed_types, retype};
 use crate::ir::build::Builder;
 use crate::ir::{
-    Atom, CallGraph, Exit, ExportedType, Function, FunctionId, Local, Origin, Program, Statement,
-    Value,
+    Atom, CallGraph, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value,
 };
 use crate::source::Span;
 use crate::types::{Type, TypeKind, Types};
@@ -28,7 +26,11 @@ pub fn run(program: &mut Program) -> bool {
     super::finish::run(program);
     let mut rewriter = Rewriter { program, chosen: &chosen, helpers: FxHashMap::default() };
     rewriter.program.functions.ids().for_each(|id| rewriter.function(id));
-    retype(program, &chosen);
+    retype(program, &|types, ty| {
+        let (first, inner) = arrow(types, *chosen.get(&ty)?)?;
+        let (second, result) = arrow(types, inner)?;
+        Some(TypeKind::Function([first, second].concat().into(), result))
+    });
     true
 }
 
@@ -122,36 +124,6 @@ fn only_keeps_argument(code: &Function) -> bool {
     code.body.statements.iter().all(is_cheap) && matches!(*code.body.exit, Exit::Return(_))
 }
 
-/// The types that must stay: those of the host's values, and those that come from a declaration
-/// such as `Op ('a -> 'a -> 'a)`, which cannot change for one of its instances alone.
-fn fixed_types(program: &mut Program) -> FxHashSet<Type> {
-    let mut fixed = seen_by_host(program);
-    let types = &mut program.types;
-    let exported = program.exported_types.iter().flat_map(|exported| match exported {
-        ExportedType::Alias { ty, .. } => vec![*ty],
-        ExportedType::Data(id) => types.data[*id].field_types().collect(),
-    });
-    let exported = exported.collect();
-    fixed.extend(within(types, exported));
-
-    let used = program.functions.values().flat_map(|it| it.locals.values().map(|local| local.ty));
-    for ty in within(types, used.collect()) {
-        let TypeKind::Data(id, _) = *types.kind(ty) else { continue };
-        let declared: Vec<Type> = types.data[id].field_types().collect();
-        let constructors = 0..types.data[id].constructors.len();
-        let actual = constructors.flat_map(|each| types.fields(ty, each));
-        let mut pending: Vec<(Type, Type)> = declared.into_iter().zip(actual).collect();
-        let mut seen = FxHashSet::default();
-        while let Some((declared, actual)) = pending.pop() {
-            if types.has_variables(declared) && seen.insert(declared) {
-                fixed.extend(arrow(types, declared).map(|_| actual));
-                pending.extend(types.kind(declared).parts().zip(types.kind(actual).parts()));
-            }
-        }
-    }
-    fixed
-}
-
 /// New code that the rewriting needs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Helper {
@@ -243,39 +215,4 @@ impl Rewriter<'_> {
         self.helpers.insert(helper, id);
         id
     }
-}
-
-fn retype(program: &mut Program, chosen: &FxHashSet<Type>) {
-    let mut data = program.types.data.clone();
-    let mut done = FxHashMap::default();
-    let mut convert = |ty: &mut Type| *ty = converted(&mut program.types, *ty, chosen, &mut done);
-    for function in program.functions.values_mut() {
-        function.locals.values_mut().for_each(|local| convert(&mut local.ty));
-        function.results.iter_mut().for_each(&mut convert);
-    }
-    let constructors = data.values_mut().flat_map(|data| &mut data.constructors);
-    constructors.flat_map(|it| &mut it.fields).for_each(|field| convert(&mut field.ty));
-    program.types.data = data;
-}
-
-fn converted(
-    types: &mut Types,
-    ty: Type,
-    chosen: &FxHashSet<Type>,
-    done: &mut FxHashMap<Type, Type>,
-) -> Type {
-    if let Some(&result) = done.get(&ty) {
-        return result;
-    }
-    let mut kind = types.kind(ty).clone();
-    if chosen.contains(&ty)
-        && let Some((first, inner)) = arrow(types, ty)
-        && let Some((second, result)) = arrow(types, inner)
-    {
-        kind = TypeKind::Function([first, second].concat().into(), result);
-    }
-    let kind = deep(|| kind.map_parts(|part| converted(types, part, chosen, done)));
-    let result = types.intern(kind);
-    done.insert(ty, result);
-    result
 }

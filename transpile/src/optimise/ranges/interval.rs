@@ -3,6 +3,9 @@
 use crate::ir::Range;
 use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 
+/// No address space holds a longer text or array.
+pub const MOST_LENGTH: i128 = 1 << 48;
+
 /// Inclusive, and wide enough for any sum or product of two `int`s. Empty if `min > max`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Interval {
@@ -120,9 +123,8 @@ pub fn apply(primitive: Primitive, [a, b]: [Interval; 2]) -> (Interval, bool) {
             (Interval::new(if both.min < 0 { -span } else { 0 }, span - 1), false)
         }
         Primitive::Compare => (Interval::new(-1, 1), false),
-        // No address space holds a longer text or array.
         Primitive::Text(TextPrimitive::Length) | Primitive::Array(ArrayPrimitive::Length) => {
-            (Interval::new(0, 1 << 48), false)
+            (Interval::new(0, MOST_LENGTH), false)
         }
         Primitive::Scalar(primitive) => match primitive.result_bound().map(i128::from) {
             Some(bound) => (Interval::new(-bound, bound), false),

@@ -6,6 +6,7 @@
 //! 99..100 and 98..100, is widened to the next threshold, and rests at 0..100. A few more walks then
 //! take back what the widening overshot.
 
+mod counters;
 mod interval;
 mod walk;
 
@@ -13,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::interval::Interval;
 use self::walk::{Finding, Walk, follows_result};
+use super::failure_order::tested_by;
 use super::reachable_types::{seen_by_host, within};
 use crate::deep::deep;
 use crate::index::Table;
@@ -57,6 +59,8 @@ fn made_by_primitives(program: &mut Program) -> FxHashSet<Type> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
     Parameter(FunctionId, usize),
+    /// What calls give to a parameter that is a counter, without what later rounds make of it.
+    Entry(FunctionId, usize),
     Result(FunctionId, usize),
     /// One field of one constructor, in all values of a type; also what a `Slot` or an array holds.
     Field(Type, usize, usize),
@@ -84,6 +88,8 @@ struct Analysis<'a> {
     /// The types of values that the host or a primitive can make or call.
     open: FxHashSet<Type>,
     places: FxHashMap<Place, Contents>,
+    /// See `counters`.
+    drifts: Table<FunctionId, Vec<Option<Interval>>>,
     progress: Table<FunctionId, Progress>,
     pending: Vec<FunctionId>,
     findings: Table<FunctionId, Option<Table<Local, Finding>>>,
@@ -120,6 +126,7 @@ impl<'a> Analysis<'a> {
             program,
             open,
             places: FxHashMap::default(),
+            drifts: program.functions.map(counters::drifts),
             progress: program.functions.map(|_| Progress::default()),
             pending: Vec::new(),
             findings: program.functions.map(|_| None),
@@ -132,7 +139,7 @@ impl<'a> Analysis<'a> {
     fn enter(&mut self) {
         for root in self.program.roots() {
             for index in 0..self.program.functions[root].parameters.len() {
-                self.write(Place::Parameter(root, index), Interval::ANY);
+                self.give(root, index, Interval::ANY);
             }
             self.reach(root);
         }
@@ -191,6 +198,27 @@ impl<'a> Analysis<'a> {
         contents.interval
     }
 
+    fn drift(&self, function: FunctionId, index: usize) -> Option<Interval> {
+        self.drifts[function].get(index).copied().flatten()
+    }
+
+    /// Notes an argument of a call.
+    fn give(&mut self, callee: FunctionId, index: usize, values: Interval) {
+        self.write(Place::Parameter(callee, index), values);
+        if self.drift(callee, index).is_some() {
+            self.write(Place::Entry(callee, index), values);
+        }
+    }
+
+    fn parameter(&mut self, function: FunctionId, index: usize) -> Interval {
+        let all = self.read(Place::Parameter(function, index), function);
+        let Some(drift) = self.drift(function, index) else { return all };
+        let first = self.read(Place::Entry(function, index), function);
+        let reach = Interval::new(first.min + drift.min, first.max + drift.max);
+        // Past the ends of `int`, a counter could wrap round.
+        if reach.meet(Interval::ANY) == reach && !first.is_empty() { all.meet(reach) } else { all }
+    }
+
     fn write(&mut self, place: Place, values: Interval) {
         let contents = self.contents(place);
         contents.written = contents.written.hull(values);
@@ -245,5 +273,8 @@ fn record(function: &mut Function, findings: &Table<Local, Finding>) {
             *ranges = findings[*local].operands;
             *checked &= findings[*local].can_fail;
         }
+    });
+    function.body.for_each_block_mut(&mut |block| {
+        block.statements.retain(|it| tested_by(it).is_none_or(|test| !findings[test].is_false));
     });
 }

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::interval::{Interval, apply};
+use super::interval::{Interval, MOST_LENGTH, apply};
 use super::{Analysis, Place};
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Local, Range, Statement, Value};
 use crate::literal::Literal;
+use crate::optimise::failure_order::forecast_operation;
 use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 use crate::types::Type;
 
@@ -17,6 +18,8 @@ pub struct Finding {
     pub interval: Interval,
     pub operands: [Range; 2],
     pub can_fail: bool,
+    /// For a `bool`: whether it is never true.
+    pub is_false: bool,
 }
 
 type Narrowing = Vec<(Local, Interval)>;
@@ -47,8 +50,12 @@ const IMPLICATION_LIMIT: usize = 12;
 impl<'w, 'a> Walk<'w, 'a> {
     pub fn run(analysis: &'w mut Analysis<'a>, id: FunctionId) -> Table<Local, Finding> {
         let function = &analysis.program.functions[id];
-        let unreached =
-            Finding { interval: Interval::EMPTY, operands: [Range::ANY; 2], can_fail: true };
+        let unreached = Finding {
+            interval: Interval::EMPTY,
+            operands: [Range::ANY; 2],
+            can_fail: true,
+            is_false: false,
+        };
         let mut walk = Walk {
             analysis,
             id,
@@ -61,7 +68,10 @@ impl<'w, 'a> Walk<'w, 'a> {
             implications: FxHashMap::default(),
         };
         for (index, &parameter) in function.parameters.iter().enumerate() {
-            walk.load(parameter, Place::Parameter(id, index));
+            if walk.type_of(parameter) == Type::INT {
+                let interval = walk.analysis.parameter(id, index);
+                walk.set(parameter, interval);
+            }
         }
         walk.block(&function.body);
         walk.findings
@@ -103,17 +113,31 @@ impl<'w, 'a> Walk<'w, 'a> {
     }
 
     /// A parameter that is passed to itself adds nothing, and would keep its place from narrowing.
+    fn repeat(&mut self, arguments: &[Atom]) {
+        for (index, argument) in arguments.iter().enumerate() {
+            if argument.local() != Some(self.function.parameters[index]) {
+                self.store(argument, Place::Parameter(self.id, index));
+            }
+        }
+    }
+
+    /// The same for a call, except that it starts a counter afresh.
     fn pass(&mut self, callee: FunctionId, arguments: &[Atom]) {
         for (index, argument) in arguments.iter().enumerate() {
-            if callee != self.id || argument.local() != Some(self.function.parameters[index]) {
-                self.store(argument, Place::Parameter(callee, index));
+            let is_same =
+                callee == self.id && argument.local() == Some(self.function.parameters[index]);
+            let is_counter = self.analysis.drift(callee, index).is_some();
+            if let Some(values) = self.interval(argument).filter(|_| !is_same || is_counter) {
+                self.analysis.give(callee, index, values);
             }
         }
     }
 
     fn block(&mut self, block: &'a Block) {
+        let start = self.log.len();
         block.statements.iter().for_each(|statement| self.statement(statement));
         deep(|| self.exit(&block.exit));
+        self.undo_since(start);
     }
 
     fn statement(&mut self, statement: &'a Statement) {
@@ -171,10 +195,9 @@ impl<'w, 'a> Walk<'w, 'a> {
     fn closure(&mut self, signature: Type, code: FunctionId, captures: &[Atom]) {
         let function = &self.analysis.program.functions[code];
         for index in captures.len()..function.parameters.len() {
-            self.copy(
-                Place::Argument(signature, index - captures.len()),
-                Place::Parameter(code, index),
-            );
+            let given =
+                self.analysis.read(Place::Argument(signature, index - captures.len()), self.id);
+            self.analysis.give(code, index, given);
         }
         self.call(code, captures, &[]);
         self.copy(Place::Result(code, 0), Place::Answer(signature));
@@ -199,6 +222,14 @@ impl<'w, 'a> Walk<'w, 'a> {
             }
             Primitive::Array(primitive) if primitive != ArrayPrimitive::Length => {
                 self.array(local, primitive, operands);
+            }
+            _ if ty == Type::BOOL && self.interval(&operands[0]).is_some() => {
+                self.findings[local].is_false = match forecast_operation(primitive) {
+                    Some(operation) => {
+                        given.iter().any(|it| it.is_empty()) || !apply(operation, given).1
+                    }
+                    None => given[0].satisfying(primitive, given[1]).is_empty(),
+                };
             }
             _ if ty == Type::INT && !given.iter().any(|each| each.is_empty()) => {
                 let (mut result, can_fail) = apply(primitive, given);
@@ -225,6 +256,12 @@ impl<'w, 'a> Walk<'w, 'a> {
             ArrayPrimitive::Push => self.store(&operands[0], items(ty)),
             ArrayPrimitive::Length | ArrayPrimitive::Share => {}
         }
+        // From here on the index is known to be a good one.
+        if let (ArrayPrimitive::At | ArrayPrimitive::Item, [_, Atom::Local(index)])
+        | (ArrayPrimitive::Set, [Atom::Local(index), ..]) = (primitive, operands)
+        {
+            self.narrow(*index, Interval::new(0, MOST_LENGTH - 1));
+        }
     }
 
     fn copy(&mut self, from: Place, to: Place) {
@@ -238,7 +275,7 @@ impl<'w, 'a> Walk<'w, 'a> {
             Exit::Return(values) => self.store_all(values, |index| Place::Result(id, index)),
             Exit::Break(label, values) => self.leave(*label, values),
             Exit::Repeat { arguments, around } => {
-                self.pass(id, arguments);
+                self.repeat(arguments);
                 for cell in around {
                     for (index, field) in cell.fields.iter().enumerate() {
                         let place = Place::Field(self.function.results[0], cell.constructor, index);
@@ -348,13 +385,21 @@ impl<'w, 'a> Walk<'w, 'a> {
         let start = self.log.len();
         let mut is_reached = true;
         for (local, interval) in narrowing {
-            self.log.push((local, self.current[local]));
-            self.current[local] = self.current[local].meet(interval);
+            self.narrow(local, interval);
             is_reached &= !self.current[local].is_empty();
         }
         if is_reached {
             self.block(block);
         }
+        self.undo_since(start);
+    }
+
+    fn narrow(&mut self, local: Local, interval: Interval) {
+        self.log.push((local, self.current[local]));
+        self.current[local] = self.current[local].meet(interval);
+    }
+
+    fn undo_since(&mut self, start: usize) {
         for (local, before) in self.log.drain(start..).rev() {
             self.current[local] = before;
         }

@@ -112,8 +112,18 @@ impl<'a> Simplifier<'a, '_> {
             return self.take(frame, &arm.body);
         }
         let subject = subject.local().expect("data is not a literal");
+        let left = self
+            .only_constructor_left(subject, arms)
+            .map(|it| (subject, Fact::Made(it, Vec::new())));
         let arms = arms.iter().map(|arm| self.arm(frame, subject, arm)).collect();
-        Exit::Match { subject, arms, default: default.map(|body| self.knowing(frame, None, body)) }
+        Exit::Match { subject, arms, default: default.map(|body| self.knowing(frame, left, body)) }
+    }
+
+    /// The other constructor of a type such as a list or an `Option`, if it has no fields.
+    fn only_constructor_left(&self, subject: Local, arms: &[Arm]) -> Option<usize> {
+        let constructors = &self.types.data_of(self.code.locals[subject].ty)?.constructors;
+        let ([arm], [_, _]) = (arms, &constructors[..]) else { return None };
+        Some(1 - arm.constructor).filter(|&other| constructors[other].fields.is_empty())
     }
 
     /// Binds every field, since a later match on the same value may want one that this one ignores.
