@@ -22,6 +22,7 @@ pub mod index;
 pub mod ir;
 #[cfg(feature = "js")]
 pub mod js;
+mod library;
 pub mod literal;
 mod lower;
 pub mod optimise;

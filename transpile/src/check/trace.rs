@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::Checker;
-use super::expected::{Expected, Reason};
-use super::print::{Numbering, Printer};
-use super::terms::{Class, Shape, Term};
+use crate::check::Checker;
+use crate::check::infer::expected::{Expected, Reason};
+use crate::check::infer::print::{Numbering, Printer};
+use crate::check::infer::terms::{Class, Shape, Term};
 use crate::core::VariableId;
 use crate::source::Span;
 
@@ -116,14 +116,14 @@ impl Checker<'_> {
         solved.clear();
     }
 
-    pub(super) fn trace_equation(
+    pub fn trace_equation(
         &mut self,
         found: Term,
         expected: Expected,
         span: Span,
     ) -> Option<Equation> {
         self.trace.as_mut()?.solved.clear();
-        if !self.is_tracing() || self.errors > 0 {
+        if !self.is_tracing() || self.report.errors > 0 {
             return None;
         }
         // Forms hold their own type to the expected one twice, and a name's pattern just takes it.
@@ -139,7 +139,7 @@ impl Checker<'_> {
     }
 
     /// An equation whose sides were already the same teaches nothing, and is left out.
-    pub(super) fn trace_solution(&mut self, equation: Option<Equation>, is_solved: bool) {
+    pub fn trace_solution(&mut self, equation: Option<Equation>, is_solved: bool) {
         let (Some(Equation { span, role, found, expected }), Some(trace)) =
             (equation, &mut self.trace)
         else {
@@ -160,7 +160,7 @@ impl Checker<'_> {
     }
 
     /// The equation that fails when something of the type `ty` is applied.
-    pub(super) fn trace_not_a_function(&mut self, ty: Term, span: Span) {
+    pub fn trace_not_a_function(&mut self, ty: Term, span: Span) {
         if self.is_tracing() {
             let (parameter, result) = (self.terms.fresh(), self.terms.fresh());
             let function = self.terms.function(parameter, result);
@@ -169,28 +169,28 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn trace_generalisation(&mut self, variable: VariableId) {
-        if self.is_tracing() && self.errors == 0 {
+    pub fn trace_generalisation(&mut self, variable: VariableId) {
+        if self.is_tracing() && self.report.errors == 0 {
             self.add_step(None);
-            let (ty, variables) = self.traced_scheme(self.variables[variable].ty);
-            let name = self.variables[variable].name.clone();
+            let (ty, variables) = self.traced_scheme(self.known.variables[variable].ty);
+            let name = self.known.variables[variable].name.clone();
             self.add_step(Some(Step::Generalisation { name, ty, variables }));
         }
     }
 
     /// Notes the defaults that the whole expression's generalisation has chosen.
-    pub(super) fn trace_defaults(&mut self) {
-        if self.is_tracing() && self.errors == 0 {
+    pub fn trace_defaults(&mut self) {
+        if self.is_tracing() && self.report.errors == 0 {
             self.add_step(None);
         }
     }
 
-    pub(super) fn trace_instance(&mut self, variable: VariableId, ty: Term, span: Span) {
-        let scheme = self.variables[variable].ty;
-        if self.is_tracing() && self.errors == 0 && self.terms.is_generic(scheme) {
+    pub fn trace_instance(&mut self, variable: VariableId, ty: Term, span: Span) {
+        let scheme = self.known.variables[variable].ty;
+        if self.is_tracing() && self.report.errors == 0 && self.terms.is_generic(scheme) {
             let (scheme, variables) = self.traced_scheme(scheme);
             let ty = self.traced(|printer| printer.brief(ty));
-            let name = self.variables[variable].name.clone();
+            let name = self.known.variables[variable].name.clone();
             self.add_step(Some(Step::Instance { name, span, scheme, variables, ty }));
         }
     }

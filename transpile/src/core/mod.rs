@@ -5,6 +5,9 @@
 //!
 //! There are no type schemes. A variable's declared type has the generalised type variables, and
 //! each use has the type at that use. A type variable that nothing decides may stay.
+//!
+//! The trees are generic over what stands for a type, only so that the checker can build them while
+//! it still infers. Everywhere else that is a finished [`Type`].
 
 #[cfg(feature = "tools")]
 mod verify;
@@ -40,6 +43,8 @@ pub struct Program {
     pub externs: Table<ExternId, Extern>,
     /// The files that were asked for, as opposed to imported. With several, the entry is `Library`.
     pub roots: Vec<FileId>,
+    /// Every `import` of every file.
+    pub imports: Vec<Import>,
     /// The roots' `pub let` names, but for a program's `main`. Two roots may export one name.
     pub exports: Vec<Export>,
     /// The roots' `pub type` definitions.
@@ -61,29 +66,37 @@ impl Program {
     }
 }
 
+/// The file `importer` knows the file `imported` as `name`.
 #[derive(Clone, Debug)]
-pub struct Test {
+pub struct Import {
+    pub importer: FileId,
+    pub name: Rc<str>,
+    pub imported: FileId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Test<T = Type> {
     pub name: Rc<str>,
     /// Of the name.
     pub span: Span,
     /// The failure that it must end in. Without one, its result is a `bool`.
     pub fails: Option<Rc<str>>,
-    /// How many were written. `value` starts with a `Lambda` for each.
+    /// How many were written. `value` starts with a `Lambda` for each, of a type without variables.
     pub parameters: usize,
-    pub value: Expr,
+    pub value: Expr<T>,
 }
 
 #[derive(Debug)]
-pub enum Entry {
+pub enum Entry<T = Type> {
     Library,
     /// After the definitions, this is evaluated and its value is printed.
-    Value(Expr),
+    Value(Expr<T>),
     /// The same, but the program does its own printing and the value is `()`.
-    Script(Expr),
+    Script(Expr<T>),
     /// The expression form of the macro: `body` is given to the host, and sees its `#name` variables.
     Embedded {
         host_variables: Vec<VariableId>,
-        body: Expr,
+        body: Expr<T>,
     },
 }
 
@@ -104,10 +117,10 @@ impl Variable {
 }
 
 #[derive(Clone, Debug)]
-pub struct Extern {
+pub struct Extern<T = Type> {
     pub name: Rc<str>,
     /// Has no variables.
-    pub ty: Type,
+    pub ty: T,
     pub span: Span,
 }
 
@@ -141,94 +154,94 @@ pub struct Collection {
 /// `pattern <- value`. If the pattern is a variable and the value a `Lambda`, the value may name
 /// that variable. A pattern that does not match fails with `no match`, at the pattern.
 #[derive(Clone, Debug)]
-pub struct Binding {
-    pub pattern: Pattern,
-    pub value: Expr,
+pub struct Binding<T = Type> {
+    pub pattern: Pattern<T>,
+    pub value: Expr<T>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Expr {
-    pub kind: Deep<ExprKind>,
-    pub ty: Type,
+pub struct Expr<T = Type> {
+    pub kind: Deep<ExprKind<T>>,
+    pub ty: T,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
-pub enum ExprKind {
+pub enum ExprKind<T = Type> {
     Literal(Literal),
     Variable(VariableId),
     Extern(ExternId),
     /// The pattern is matched as soon as the argument is given, and fails at its own span.
     Lambda {
-        parameter: Pattern,
-        body: Expr,
+        parameter: Pattern<T>,
+        body: Expr<T>,
     },
     /// `function a b`: the function, `a`, the first application, `b`, the second.
     Apply {
-        function: Expr,
-        arguments: Vec<Expr>,
+        function: Expr<T>,
+        arguments: Vec<Expr<T>>,
     },
     /// With all its operands. A failure is placed at `at`: the operator, or the function's name.
     Primitive {
         primitive: Primitive,
-        operands: Vec<Expr>,
+        operands: Vec<Expr<T>>,
         at: Span,
     },
     /// Each binding sees those before it.
     Let {
-        bindings: Vec<Binding>,
-        body: Expr,
+        bindings: Vec<Binding<T>>,
+        body: Expr<T>,
     },
     /// Also `&&` and `||`.
     If {
-        condition: Expr,
-        then: Expr,
-        otherwise: Expr,
+        condition: Expr<T>,
+        then: Expr<T>,
+        otherwise: Expr<T>,
     },
     /// With no arm left it fails with `no match`, at this expression's span.
     Match {
-        subject: Expr,
-        arms: Vec<Arm>,
+        subject: Expr<T>,
+        arms: Vec<Arm<T>>,
     },
-    Vector(Vec<Expr>),
+    Vector(Vec<Expr<T>>),
     /// `[a, b]`, or with a tail `a :: b :: tail`. Lists are never built by `Construct`.
     List {
-        items: Vec<Expr>,
-        tail: Option<Expr>,
+        items: Vec<Expr<T>>,
+        tail: Option<Expr<T>>,
     },
     /// A constructor of this expression's type, with its payload as written: one value, or none.
     Construct {
         constructor: usize,
-        payload: Option<Expr>,
+        payload: Option<Expr<T>>,
     },
     /// The base, then the fields in written order, each with its declared position.
     Record {
-        base: Option<Expr>,
-        fields: Vec<(usize, Expr)>,
+        base: Option<Expr<T>>,
+        fields: Vec<(usize, Expr<T>)>,
     },
     Field {
-        record: Expr,
+        record: Expr<T>,
         index: usize,
     },
 }
 
 #[derive(Clone, Debug)]
-pub struct Arm {
+pub struct Arm<T = Type> {
     /// They bind the same variables. Each is like an arm of its own: when one matches and the guard
     /// is false, the next is tried.
-    pub alternatives: Vec<Pattern>,
-    pub guard: Option<Expr>,
-    pub body: Expr,
+    pub alternatives: Vec<Pattern<T>>,
+    pub guard: Option<Expr<T>>,
+    pub body: Expr<T>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Pattern {
-    pub kind: Deep<PatternKind>,
-    pub ty: Type,
+pub struct Pattern<T = Type> {
+    pub kind: Deep<PatternKind<T>>,
+    pub ty: T,
     pub span: Span,
 }
 
-impl Pattern {
+impl<T> Pattern<T> {
     /// Calls `visit` on each variable that it binds, left to right.
     pub fn each_variable(&self, visit: &mut impl FnMut(VariableId)) {
         deep(|| match &*self.kind {
@@ -250,22 +263,22 @@ impl Pattern {
 }
 
 #[derive(Clone, Debug)]
-pub enum PatternKind {
+pub enum PatternKind<T = Type> {
     Wildcard,
     /// No variable stands twice in one pattern.
     Variable(VariableId),
     /// Never a float.
     Literal(Literal),
-    Vector(Vec<Pattern>),
+    Vector(Vec<Pattern<T>>),
     Nil,
     Cons {
-        head: Pattern,
-        tail: Pattern,
+        head: Pattern<T>,
+        tail: Pattern<T>,
     },
     Construct {
         constructor: usize,
-        payload: Option<Pattern>,
+        payload: Option<Pattern<T>>,
     },
     /// Some of the fields, each with its declared position.
-    Record(Vec<(usize, Pattern)>),
+    Record(Vec<(usize, Pattern<T>)>),
 }

@@ -35,6 +35,7 @@ pub fn verify(program: &Program) -> Verdict {
         let is_defined = verifier.states[export.variable] == State::Polymorphic;
         require(is_defined, "an export is defined", program.variables[export.variable].span)?;
     }
+    program.tests.iter().try_for_each(|test| verifier.expr(&test.value))?;
     match &program.entry {
         Entry::Library => Ok(()),
         Entry::Value(body) | Entry::Script(body) => verifier.expr(body),

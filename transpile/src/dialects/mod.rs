@@ -9,6 +9,7 @@ mod common;
 pub mod jam;
 mod ml;
 
+use crate::check::Rules;
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources};
 use crate::syntax::ast;
@@ -37,16 +38,30 @@ impl Language {
             _ => Language::LambdaScript,
         }
     }
+
+    pub(crate) fn rules(self) -> &'static Rules {
+        match self {
+            Language::LambdaScript => &Rules::LAMBDASCRIPT,
+            Language::MiniMl => &ml::RULES,
+            Language::Jam { .. } | Language::Bella => {
+                &Rules { gives_hints: false, ..Rules::LAMBDASCRIPT }
+            }
+        }
+    }
+
+    /// Whether a translation's definitions are the program's own, with types that mean something
+    /// to its author.
+    pub(crate) fn keeps_definitions(self) -> bool {
+        matches!(self, Language::LambdaScript | Language::MiniMl)
+    }
 }
 
-/// A program in LambdaScript's terms. If a diagnostic is an error, `file` is not to be checked.
+/// A program in LambdaScript's terms. If a diagnostic is an error, `file` is empty.
 #[derive(Debug)]
 pub struct Translated {
     pub file: ast::File,
     /// LambdaScript source whose `pub` names, types and constructors are in scope in `file`.
-    pub prelude: Option<&'static str>,
-    /// Whether the program does its own printing, so that its value, `()`, is not printed.
-    pub script: bool,
+    pub prelude: &'static str,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -69,7 +84,7 @@ pub fn translate(language: Language, sources: &mut Sources, file: FileId) -> Tra
         Err(errors) => (Vec::new(), errors),
     };
     let file = ast::File::Definitions(definitions);
-    Translated { file, prelude: Some(prelude), script: true, diagnostics }
+    Translated { file, prelude, diagnostics }
 }
 
 #[derive(Default)]

@@ -12,6 +12,7 @@ mod operator;
 mod parser;
 mod run_on;
 pub mod token;
+pub mod walk;
 
 use std::ops::Range;
 

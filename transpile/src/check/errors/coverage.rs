@@ -2,8 +2,8 @@
 
 use super::{code, listed};
 use crate::check::Checker;
-use crate::check::coverage::{Form, MISSING_LIMIT, Missing};
 use crate::check::declarations::MemberId;
+use crate::check::patterns::coverage::{Form, MISSING_LIMIT, Missing};
 use crate::deep::deep;
 use crate::diagnostic::Diagnostic;
 use crate::literal::Literal;
@@ -28,7 +28,7 @@ enum Place {
 }
 
 impl Checker<'_> {
-    pub(in crate::check) fn missing_arms(
+    pub fn missing_arms(
         &self,
         missing: &[Missing],
         has_guards: bool,
@@ -66,13 +66,13 @@ impl Checker<'_> {
         }
     }
 
-    pub(in crate::check) fn refutable_pattern(&self, missing: &Missing, span: Span) -> Diagnostic {
+    pub fn refutable_pattern(&self, missing: &Missing, span: Span) -> Diagnostic {
         let example = code(&self.missing_text(missing, Purpose::Example));
         Diagnostic::warning(span, format!("this pattern does not match {example}"))
             .help("such a value fails with `no match`; a `switch` can handle every case")
     }
 
-    pub(in crate::check) fn unreachable(&self, noun: &str, span: Span) -> Diagnostic {
+    pub fn unreachable(&self, noun: &str, span: Span) -> Diagnostic {
         let message = match self.quoted(span) {
             Some(pattern) => format!("the {noun} {pattern} is never reached"),
             None => format!("this {noun} is never reached"),
@@ -104,7 +104,7 @@ impl Writer<'_, '_> {
             Form::Nil | Form::Cons => self.list(value, place),
             Form::Constructor(member) => self.constructor(*member, value.parts.first(), place),
             Form::Record(data, named) => {
-                let members = &self.checker.declared[*data].members;
+                let members = &self.checker.known.declared[*data].members;
                 let fields =
                     named.iter().map(|&position| &members[position]).zip(value.parts.iter());
                 let mut opening = "{ ";
@@ -163,7 +163,8 @@ impl Writer<'_, '_> {
         let is_enclosed = payload.is_some() && place == Place::Payload;
         self.text.push_str(if is_enclosed { "(" } else { "" });
         let exporters = checker.scope.imports.iter().filter(|(_, import)| {
-            let module = checker.imports[**import].module.map(|module| &checker.modules[module]);
+            let module =
+                checker.known.imports[**import].module.map(|module| &checker.known.modules[module]);
             module.is_some_and(|module| module.public.constructors.get(name) == Some(&member))
         });
         if let Some(module) = exporters.map(|(module, _)| module).min() {

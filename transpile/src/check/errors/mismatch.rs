@@ -2,12 +2,11 @@
 
 use super::counted;
 use crate::check::Checker;
-use crate::check::expected::{Expected, Reason};
-use crate::check::print::Printer;
-use crate::check::terms::{Class, Head, Shape, Term};
-use crate::check::unify::Clash;
+use crate::check::infer::expected::{Expected, Reason};
+use crate::check::infer::print::Printer;
+use crate::check::infer::terms::{Class, Head, Shape, Term};
+use crate::check::infer::unify::Clash;
 use crate::diagnostic::Diagnostic;
-use crate::driver::Language;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 use crate::types::{DataId, Scalar};
@@ -16,7 +15,7 @@ const LOOSE_PIPE: &str =
     "`|>` takes all that follows as its function: to go on with its result, write `(x |> f) + 1`";
 
 impl Checker<'_> {
-    pub(in crate::check) fn mismatch(
+    pub fn mismatch(
         &self,
         found: Term,
         expected: Expected,
@@ -44,7 +43,7 @@ impl Checker<'_> {
         };
         let mut error = Diagnostic::error(span, message);
         error.labels.extend(self.why(expected, found, span, &mut printer));
-        if self.options.language == Language::LambdaScript {
+        if self.rules.gives_hints {
             let function = match expected.reason {
                 Reason::Argument { function, .. } => function,
                 _ => span,
@@ -59,14 +58,8 @@ impl Checker<'_> {
     /// A type as a message names it.
     fn noun(&self, ty: Term, printer: &mut Printer<'_>) -> String {
         match self.terms.shape(ty) {
-            Shape::Variable(Class::Ordered | Class::Numeric)
-                if self.options.language == Language::MiniMl =>
-            {
-                "`int`".to_owned()
-            }
-            Shape::Variable(class @ (Class::Ordered | Class::Numeric)) => {
-                class.description().into()
-            }
+            Shape::Variable(Class::Numeric) => self.rules.notation.number.into(),
+            Shape::Variable(Class::Ordered) => Class::Ordered.description().into(),
             _ => format!("`{}`", printer.brief(ty)),
         }
     }
@@ -99,6 +92,9 @@ impl Checker<'_> {
             Reason::Tail(at) => {
                 (at, "`::` puts this element in front of a list of its kind".into())
             }
+            Reason::Test(at) => {
+                (at, "a test is a `bool`, unless it is marked `#[test(fails = \"...\")]`".into())
+            }
             Reason::Member(Some(at)) => (at, "its type is declared here".into()),
             Reason::RightOperand { operator, left } if is_overloaded(operator) => {
                 let ty = self.noun(expected.ty, printer);
@@ -112,8 +108,7 @@ impl Checker<'_> {
     }
 
     /// What the expression at hand is, in a few words.
-    pub(in crate::check) fn role(&self, reason: Reason) -> Option<String> {
-        let is_lambdascript = self.options.language == Language::LambdaScript;
+    pub fn role(&self, reason: Reason) -> Option<String> {
         let fixed = match reason {
             Reason::None => return None,
             Reason::Argument { function, position, .. } => {
@@ -121,7 +116,7 @@ impl Checker<'_> {
                 return Some(format!("the {} argument of {function}", ordinal(position + 1)));
             }
             Reason::LeftOperand { operator, .. } | Reason::RightOperand { operator, .. }
-                if is_lambdascript =>
+                if self.rules.gives_hints =>
             {
                 return Some(format!("an operand of `{}`", operator.spelling()));
             }
@@ -146,7 +141,12 @@ impl Checker<'_> {
             Reason::Subject(_) => "a pattern",
             Reason::Tail(_) => "the rest of the list",
             Reason::Member(_) => "a declared part",
-            Reason::Length => "`length`, which takes a list or a string",
+            Reason::Overloaded(id) => {
+                let overload = &self.overloads.uses[id];
+                let name = self.quoted(overload.span).unwrap_or_else(|| "a function".into());
+                return Some(format!("{name}, which takes {}", overload.takes));
+            }
+            Reason::Test(_) => "the result of a test",
             Reason::BindOkValue => "the value of a `bind?`, whose `Err` is passed on as it is",
             Reason::BindOkBody(_) => "the body of a `bind?`",
         };
@@ -341,7 +341,8 @@ impl Checker<'_> {
             && !matches!(expected.reason, Reason::Subject(_));
         Some(match (wanted, self.terms.head(given)?) {
             (Head::Data(left), Head::Data(right))
-                if left != right && self.types.data[left].name == self.types.data[right].name =>
+                if left != right
+                    && self.known.types.data[left].name == self.known.types.data[right].name =>
             {
                 "these are two types with one name, declared in different places"
             }
@@ -378,7 +379,7 @@ impl Checker<'_> {
     }
 
     /// `function` takes only `taken` arguments, and `extra` is one more.
-    pub(in crate::check) fn too_many_arguments(
+    pub fn too_many_arguments(
         &self,
         (function, ty): (Span, Term),
         taken: usize,

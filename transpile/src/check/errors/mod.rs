@@ -1,5 +1,6 @@
 //! The wording of the checker's errors and warnings: one small function for each.
 
+pub mod attributes;
 mod coverage;
 mod foreign;
 mod mismatch;
@@ -7,11 +8,10 @@ mod names;
 mod records;
 
 pub use self::records::{field_named_twice, no_fields};
-use super::Checker;
-use super::declarations::MemberId;
-use super::modules::ModuleId;
-use super::scope::Bound;
-use super::terms::{SIZE_LIMIT, Term};
+use crate::check::Checker;
+use crate::check::declarations::MemberId;
+use crate::check::infer::terms::{SIZE_LIMIT, Term};
+use crate::check::names::scope::Bound;
 use crate::diagnostic::{Diagnostic, abridge};
 use crate::source::Span;
 use crate::syntax::ast::Name;
@@ -149,44 +149,20 @@ pub fn types_too_large(span: Span) -> Diagnostic {
     ))
 }
 
-pub fn unreadable_import(path: &str, file: &str, cause: &str, span: Span) -> Diagnostic {
-    let error = Diagnostic::error(span, format!("cannot import {}: {cause}", code(file)));
-    if path.ends_with(".ls") {
-        error.help("the path is relative to the file that has the `import`")
-    } else {
-        error.help(format!("write the file's whole name, as in \"{}.ls\"", abridge(path)))
-    }
-}
-
-pub fn import_of_other_language(path: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("cannot import {}: it is not LambdaScript", code(path)))
-}
-
-pub fn import_of_expression(file: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("cannot import {}: it is one expression", code(file)))
-        .help("give its value a name there: `pub let value <- ...`")
-}
-
 impl Checker<'_> {
-    pub(in crate::check) fn import_cycle(&self, module: ModuleId, span: Span) -> Diagnostic {
-        let chain = self.importing.iter().skip_while(|&&link| link != module).chain([&module]);
-        let names = chain.map(|&link| &*self.sources.files[self.modules[link].file].name);
-        Diagnostic::error(span, format!("import cycle: {}", names.collect::<Vec<_>>().join(" -> ")))
-            .help("move what these files share into one that imports none of them")
-    }
-
-    pub(in crate::check) fn changed_arguments(&self, member: MemberId, ty: Term) -> Diagnostic {
-        let owner = &self.types.data[member.data];
+    pub fn changed_arguments(&self, member: MemberId, ty: Term) -> Diagnostic {
+        let owner = &self.known.types.data[member.data];
         let span = self.member_of(member).span.expect("a built-in type keeps its arguments");
         let mut printer = self.printer();
-        let (own, changed) = (printer.brief(self.declared[member.data].ty), printer.brief(ty));
+        let (own, changed) =
+            (printer.brief(self.known.declared[member.data].ty), printer.brief(ty));
         let message = format!("the recursive type {} changes its own arguments", code(&owner.name));
         Diagnostic::error(span, message)
             .label(span, format!("inside `{own}`, this has `{changed}`"))
             .help("a type that refers to itself must pass on its parameters as they are")
     }
 
-    pub(in crate::check) fn wrong_payload(&self, constructor: MemberId, span: Span) -> Diagnostic {
+    pub fn wrong_payload(&self, constructor: MemberId, span: Span) -> Diagnostic {
         let member = self.member_of(constructor);
         let name = code(&member.name);
         let Some(payload) = member.ty else {
@@ -201,12 +177,7 @@ impl Checker<'_> {
         .help(format!("match it too, as in `{0} _`; as a parameter, write `({0} _)`", member.name))
     }
 
-    pub(in crate::check) fn curried_constructor(
-        &self,
-        name: Span,
-        count: usize,
-        span: Span,
-    ) -> Diagnostic {
+    pub fn curried_constructor(&self, name: Span, count: usize, span: Span) -> Diagnostic {
         let name = abridge(self.sources.text(name));
         Diagnostic::error(span, format!("`{name}` carries one vector, not {count} arguments"))
             .help(format!("write its parts in parentheses, with commas: `{name} (a, b, ...)`"))

@@ -4,23 +4,22 @@ use std::rc::Rc;
 
 use super::foreign::{self, Instead};
 use super::{code, did_you_mean, listed, replace};
-use crate::check::modules::ModuleId;
 use crate::check::names::Kind;
-use crate::check::scope::{Names, Namespace};
-use crate::check::{Checker, library};
+use crate::check::names::scope::{Names, Namespace};
+use crate::check::{Checker, ModuleId};
 use crate::diagnostic::{Diagnostic, suggest};
-use crate::driver::Language;
+use crate::library;
 use crate::source::Span;
 use crate::syntax::ast::Name;
 
 const SIMPLE_TYPES: [&str; 6] = ["int", "float", "decimal", "bool", "str", "ng"];
 
 impl Checker<'_> {
-    pub(in crate::check) fn unknown_value(&self, name: &Name) -> Diagnostic {
+    pub fn unknown_value(&self, name: &Name) -> Diagnostic {
         let error = unknown("name", name);
         let own = self.scope.locals.visible.keys().chain(self.scope.top.values.keys());
         let own = own.map(|name| &**name);
-        if self.options.language != Language::LambdaScript {
+        if !self.rules.gives_hints {
             return misspelt(error, name, own);
         }
         if let Some(&(_, head)) = self.scope.defining.iter().rfind(|(it, _)| *it == name.text) {
@@ -30,6 +29,11 @@ impl Checker<'_> {
             && later.start > name.span.start
         {
             return defined_later(error, later);
+        }
+        if let Some(&test) = self.scope.tests.get(&name.text) {
+            return error
+                .label(test, "this is a test, which nothing can use")
+                .help("move what is shared into a `let` of its own");
         }
         if let Some(qualified) = self.in_an_import(name, Kind::Value) {
             return did_you_mean(error, &qualified);
@@ -47,13 +51,13 @@ impl Checker<'_> {
         }
     }
 
-    pub(in crate::check) fn unknown_constructor(&self, name: &Name) -> Diagnostic {
+    pub fn unknown_constructor(&self, name: &Name) -> Diagnostic {
         let error = unknown("constructor", name);
         if let Some(qualified) = self.in_an_import(name, Kind::Constructor) {
             return did_you_mean(error, &qualified);
         }
         if let Some(&ty) = self.scope.top.types.get(&name.text) {
-            return error.help(self.how_to_make(&name.text, self.named_types[ty].data));
+            return error.help(self.how_to_make(&name.text, self.known.named_types[ty].data));
         }
         if let Some(instead) = foreign::constructor(&name.text) {
             return advise(error, instead);
@@ -65,11 +69,12 @@ impl Checker<'_> {
                 name.text
             ));
         }
-        let known = keys(&self.scope.top.constructors).chain(keys(&self.built_in.constructors));
+        let known =
+            keys(&self.scope.top.constructors).chain(keys(&self.known.built_in.constructors));
         misspelt(error, name, known.chain(keys(&self.scope.locals.visible)))
     }
 
-    pub(in crate::check) fn unknown_type(&self, name: &Name) -> Diagnostic {
+    pub fn unknown_type(&self, name: &Name) -> Diagnostic {
         let error = unknown("type", name);
         if let Some(qualified) = self.in_an_import(name, Kind::Type) {
             return did_you_mean(error, &qualified);
@@ -82,15 +87,15 @@ impl Checker<'_> {
             return replace(error, format!("a type variable is written `{variable}`"), &variable);
         }
         if let Some(constructor) = self.scope.top.constructors.get(&name.text) {
-            let owner = code(&self.types.data[constructor.data].name);
+            let owner = code(&self.known.types.data[constructor.data].name);
             return error
                 .help(format!("{} is a constructor of the type {owner}", code(&name.text)));
         }
-        let known = keys(&self.scope.top.types).chain(keys(&self.built_in.types));
+        let known = keys(&self.scope.top.types).chain(keys(&self.known.built_in.types));
         misspelt(error, name, known.chain(SIMPLE_TYPES).chain(["Map", "Set", "Regex"]))
     }
 
-    pub(in crate::check) fn unknown_module(&self, name: &Name) -> Diagnostic {
+    pub fn unknown_module(&self, name: &Name) -> Diagnostic {
         let error = unknown("module", name);
         if let Some(instead) = foreign::module(&name.text) {
             return advise(error, instead);
@@ -103,17 +108,23 @@ impl Checker<'_> {
         misspelt(error.help(format!("import it first: `{import}`")), name, self.module_names())
     }
 
-    pub(in crate::check) fn unknown_member(
+    pub fn unknown_member(
         &self,
         module: ModuleId,
         module_name: &Name,
         name: &Name,
         kind: Kind,
     ) -> Diagnostic {
-        let (module, owner) = (&self.modules[module], code(&module_name.text));
+        let (module, owner) = (&self.known.modules[module], code(&module_name.text));
         let is_imported = self.scope.imports.contains_key(&module_name.text);
+        if let Some(constructor) =
+            module.top.constructors.get(&name.text).filter(|_| kind == Kind::Constructor)
+            && self.known.types.data[constructor.data].host.opaque
+        {
+            return self.hidden_member("constructor", name, constructor.data);
+        }
         if let Some(definition) =
-            self.definition_in(&module.all, name, kind).filter(|_| is_imported)
+            self.definition_in(&module.top, name, kind).filter(|_| is_imported)
         {
             let keyword = if kind == Kind::Value { "let" } else { "type" };
             return Diagnostic::error(
@@ -135,7 +146,7 @@ impl Checker<'_> {
             let help = format!("in LambdaScript this is `{}.{instead}`", module_name.text);
             return replace(error, help, instead);
         }
-        let is_global = self.built_in.constructors.contains_key(&name.text)
+        let is_global = self.known.built_in.constructors.contains_key(&name.text)
             || library::PRELUDE.defines(&name.text);
         if is_global && !is_imported {
             return error.help(format!("write {} alone: it needs no module", code(&name.text)));
@@ -161,19 +172,21 @@ impl Checker<'_> {
 
     fn definition_in(&self, names: &Namespace, name: &Name, kind: Kind) -> Option<Span> {
         match kind {
-            Kind::Value => Some(self.variables[*names.values.get(&name.text)?].span),
-            Kind::Constructor => self.types.data[names.constructors.get(&name.text)?.data].span,
-            Kind::Type => self.named_types[*names.types.get(&name.text)?].span,
+            Kind::Value => Some(self.known.variables[*names.values.get(&name.text)?].span),
+            Kind::Constructor => {
+                self.known.types.data[names.constructors.get(&name.text)?.data].span
+            }
+            Kind::Type => self.known.named_types[*names.types.get(&name.text)?].span,
         }
     }
 
     /// `Module.name`, if an imported module has that name.
     fn in_an_import(&self, name: &Name, kind: Kind) -> Option<String> {
         let has_it =
-            |module: ModuleId| self.definition_in(&self.modules[module].public, name, kind);
+            |module: ModuleId| self.definition_in(&self.known.modules[module].public, name, kind);
         let imports = self.scope.imports.iter();
-        let owners =
-            imports.filter(|(_, import)| self.imports[**import].module.and_then(has_it).is_some());
+        let owners = imports
+            .filter(|(_, import)| self.known.imports[**import].module.and_then(has_it).is_some());
         let owner: &Rc<str> = owners.map(|(owner, _)| owner).min()?;
         Some(format!("{owner}.{}", name.text))
     }

@@ -3,7 +3,7 @@
 use super::names::misspelt;
 use super::{code, listed};
 use crate::check::Checker;
-use crate::check::terms::{Head, Term};
+use crate::check::infer::terms::{Head, Term};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::Name;
@@ -21,17 +21,17 @@ pub fn no_fields(span: Span) -> Diagnostic {
 
 impl Checker<'_> {
     fn member_names(&self, data: DataId) -> impl Iterator<Item = &str> {
-        self.declared[data].members.iter().map(|member| &*member.name)
+        self.known.declared[data].members.iter().map(|member| &*member.name)
     }
 
     fn with_declaration(&self, error: Diagnostic, record: DataId) -> Diagnostic {
-        match self.types.data[record].span {
+        match self.known.types.data[record].span {
             Some(span) => error.label(span, "the record is declared here"),
             None => error,
         }
     }
 
-    pub(in crate::check) fn missing_fields(
+    pub fn missing_fields(
         &self,
         record: DataId,
         is_given: impl Fn(usize) -> bool,
@@ -41,7 +41,7 @@ impl Checker<'_> {
         let missing: Vec<&str> =
             fields.filter(|(at, _)| !is_given(*at)).map(|(_, it)| it).collect();
         let noun = if missing.len() == 1 { "field" } else { "fields" };
-        let name = code(&self.types.data[record].name);
+        let name = code(&self.known.types.data[record].name);
         let error =
             Diagnostic::error(span, format!("this {name} lacks the {noun} {}", listed(&missing)));
         self.with_declaration(error, record).help(format!(
@@ -50,13 +50,13 @@ impl Checker<'_> {
         ))
     }
 
-    pub(in crate::check) fn no_such_field(&self, record: DataId, name: &Name) -> Diagnostic {
-        let owner = code(&self.types.data[record].name);
+    pub fn no_such_field(&self, record: DataId, name: &Name) -> Diagnostic {
+        let owner = code(&self.known.types.data[record].name);
         let error =
             Diagnostic::error(name.span, format!("{owner} has no field {}", code(&name.text)));
         let error = self.with_declaration(error, record);
         if let Some(&other) = self.scope.fields.get(&name.text).and_then(|records| records.last()) {
-            let other = &self.types.data[other].name;
+            let other = &self.known.types.data[other].name;
             return error.help(format!(
                 "`{other}` has one; if that type is meant, say so with an annotation, `[{other}]`"
             ));
@@ -65,12 +65,15 @@ impl Checker<'_> {
         misspelt(error, name, self.member_names(record))
     }
 
-    pub(in crate::check) fn unknown_field(&self, name: &Name) -> Diagnostic {
+    pub fn unknown_field(&self, name: &Name) -> Diagnostic {
         let message = format!("no record has a field {}", code(&name.text));
         let error = Diagnostic::error(name.span, message);
         let has_it =
-            |&(data, _): &(DataId, _)| self.declared[data].positions.contains_key(&name.text);
-        if let Some((record, _)) = self.types.data.iter().find(has_it) {
+            |&(data, _): &(DataId, _)| self.known.declared[data].positions.contains_key(&name.text);
+        if let Some((record, _)) = self.known.types.data.iter().find(has_it) {
+            if self.known.types.data[record].host.opaque {
+                return self.hidden_member("field", name, record);
+            }
             let message = format!("no record that this file sees has a field {}", code(&name.text));
             return self
                 .with_declaration(Diagnostic { message, ..error }, record)
@@ -80,12 +83,19 @@ impl Checker<'_> {
         misspelt(error.help(help), name, self.scope.fields.keys().map(|field| &**field))
     }
 
-    pub(in crate::check) fn not_a_record(
-        &self,
-        ty: Term,
-        field: Option<&Name>,
-        span: Span,
-    ) -> Diagnostic {
+    /// For a constructor or a field of an opaque type, outside that type's file.
+    pub fn hidden_member(&self, noun: &str, name: &Name, data: DataId) -> Diagnostic {
+        let data = &self.known.types.data[data];
+        let (member, owner) = (code(&name.text), code(&data.name));
+        let mut error = Diagnostic::error(
+            name.span,
+            format!("the {noun} {member} is hidden, because {owner} is opaque"),
+        );
+        error.labels.extend(data.span.map(|span| (span, "only this file sees inside it".into())));
+        error.help("use one of that file's `pub` functions, or add one there")
+    }
+
+    pub fn not_a_record(&self, ty: Term, field: Option<&Name>, span: Span) -> Diagnostic {
         let found = self.printer().brief(ty);
         let error = Diagnostic::error(span, format!("expected a record, found `{found}`"));
         let Some(field) = field else { return error };
@@ -99,10 +109,10 @@ impl Checker<'_> {
                 return error.help("to read a call's result, write `(f x).field`");
             }
             Some(Head::Str) => "Str",
-            Some(Head::Data(data)) => &self.types.data[data].name,
+            Some(Head::Data(data)) => &self.known.types.data[data].name,
             _ => return error,
         };
-        let mut library = crate::check::library::MODULES.iter();
+        let mut library = crate::library::MODULES.iter();
         match library.find(|it| it.name == module && it.defines(&field.text)) {
             Some(_) => error.help(format!("there are no methods: use `{module}.{}`", field.text)),
             None => error,
@@ -110,9 +120,9 @@ impl Checker<'_> {
     }
 
     /// Advice for a type's name that stands where a constructor should.
-    pub(super) fn how_to_make(&self, name: &str, data: Option<DataId>) -> String {
+    pub fn how_to_make(&self, name: &str, data: Option<DataId>) -> String {
         let name = code(name);
-        match data.map(|data| (data, self.types.data[data].kind)) {
+        match data.map(|data| (data, self.known.types.data[data].kind)) {
             Some((_, DataKind::Record)) => {
                 format!("{name} is a record type: write its fields in braces, without the name")
             }

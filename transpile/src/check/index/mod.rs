@@ -8,8 +8,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::record::{Recorder, Target};
-use super::print::{Notation, Printer};
-use super::terms::{Head, Term, Terms};
+use crate::check::infer::print::{Notation, Printer};
+use crate::check::infer::terms::{Head, Term, Terms};
 use crate::index::{Table, id};
 use crate::source::{FileId, Span};
 use crate::types::{DataId, Types};
@@ -30,7 +30,7 @@ pub struct Index {
     visible_fields: Vec<SymbolId>,
     terms: Terms,
     types: Types,
-    notation: Notation,
+    notation: &'static Notation,
 }
 
 #[derive(Clone, Debug)]

@@ -6,12 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Detail, Index, Occurrence, Symbol, SymbolId, SymbolKind};
 use crate::check::declarations::{MemberId, TypeId};
-use crate::check::modules::{ImportId, ModuleId};
-use crate::check::scope::Namespace;
-use crate::check::terms::Term;
-use crate::check::{Checker, library};
+use crate::check::infer::terms::Term;
+use crate::check::names::environment::ImportId;
+use crate::check::names::scope::{Namespace, Scope};
+use crate::check::{Checker, ModuleId, Origin};
 use crate::core::VariableId;
 use crate::index::Table;
+use crate::library;
 use crate::source::Span;
 use crate::types::{DataId, DataKind};
 
@@ -53,27 +54,27 @@ struct Symbols<'a, 'c> {
 }
 
 impl Checker<'_> {
-    pub(in crate::check) fn note(&mut self, span: Span, target: Target) {
+    pub fn note(&mut self, span: Span, target: Target) {
         if let Some(recorder) = &mut self.recorder {
             recorder.names.push((span, target));
         }
     }
 
-    pub(in crate::check) fn note_shorthand(&mut self, span: Span) {
+    pub fn note_shorthand(&mut self, span: Span) {
         if let Some(recorder) = &mut self.recorder {
             recorder.shorthands.insert(span);
         }
     }
 
-    pub(in crate::check) fn note_type(&mut self, span: Span, ty: Term) {
-        if let Some(recorder) = self.recorder.as_mut().filter(|_| self.importing.len() == 1) {
+    pub fn note_type(&mut self, span: Span, ty: Term) {
+        if let Some(recorder) =
+            self.recorder.as_mut().filter(|_| matches!(self.scope.origin, Origin::Root))
+        {
             recorder.typed.push((span, ty));
         }
     }
 
-    pub(in crate::check) fn index(&mut self, recorder: Recorder) -> Index {
-        let prelude = self.prelude();
-        let root = self.modules[self.importing[0]].file;
+    pub fn index(&self, recorder: Recorder, root: &Scope) -> Index {
         let mut symbols =
             Symbols { checker: self, table: Table::default(), known: FxHashMap::default() };
         let occurrence = |&(span, target): &(Span, Target)| Occurrence {
@@ -85,38 +86,41 @@ impl Checker<'_> {
         occurrences.sort_by_key(|occurrence| occurrence.span);
 
         let mut members = FxHashMap::default();
-        let mut everywhere = symbols.of_all(&self.built_in);
-        everywhere.extend(symbols.of_all(&self.modules[prelude].public));
+        let mut everywhere = symbols.of_all(&self.known.built_in);
+        everywhere.extend(self.prelude().into_iter().flat_map(|prelude| symbols.of_all(prelude)));
         for library in library::MODULES {
-            let module = self.loaded_library_module(library);
+            let module = self.library_module(library.name);
             everywhere.push(match module {
                 Some(module) => symbols.of(Target::Library(module)),
                 None => symbols.table.push(Symbol::module(library.name.into(), None)),
             });
-            let names = module.map(|module| symbols.of_all(&self.modules[module].public));
+            let names = module.map(|module| symbols.of_all(&self.known.modules[module].public));
             members.insert(library.name.into(), names.unwrap_or_default());
         }
-        for (name, &import) in &self.scope.imports {
+        for (name, &import) in &root.imports {
             everywhere.push(symbols.of(Target::Import(import)));
-            let names =
-                self.imports[import].module.map(|it| symbols.of_all(&self.modules[it].public));
+            let names = self.known.imports[import]
+                .module
+                .map(|it| symbols.of_all(&self.known.modules[it].public));
             members.insert(name.clone(), names.unwrap_or_default());
         }
         // The file's own values are visible only below their definitions.
-        let mut outside = self.scope.top.clone();
-        outside.values.retain(|_, &mut variable| self.variables[variable].span.file != root);
+        let mut outside = root.top.clone();
+        outside
+            .values
+            .retain(|_, &mut variable| Some(self.known.variables[variable].span.file) != root.file);
         everywhere.extend(symbols.of_all(&outside));
         let mut scopes: Vec<_> =
             everywhere.into_iter().map(|symbol| (0, u32::MAX, symbol)).collect();
         let mut own: Vec<_> = recorder.scopes.into_iter().collect();
-        own.retain(|&(variable, _)| self.variables[variable].span.file == root);
+        own.retain(|&(variable, _)| Some(self.known.variables[variable].span.file) == root.file);
         own.sort_unstable_by_key(|&(variable, (from, _))| (from, variable));
         scopes.extend(
             own.into_iter().map(|(it, (from, to))| (from, to, symbols.of(Target::Value(it)))),
         );
 
         let fields = symbols.fields();
-        let mut records: Vec<&DataId> = self.scope.fields.values().flatten().collect();
+        let mut records: Vec<&DataId> = root.fields.values().flatten().collect();
         records.sort_unstable();
         records.dedup();
         Index {
@@ -133,8 +137,8 @@ impl Checker<'_> {
                 .collect(),
             fields,
             terms: self.terms.clone(),
-            types: self.types.clone(),
-            notation: self.notation(),
+            types: self.known.types.clone(),
+            notation: &self.rules.notation,
         }
     }
 }
@@ -163,9 +167,10 @@ impl Symbols<'_, '_> {
 
     fn fields(&mut self) -> FxHashMap<DataId, Vec<SymbolId>> {
         let checker = self.checker;
-        let records = checker.types.data.iter().filter(|(_, data)| data.kind == DataKind::Record);
+        let records =
+            checker.known.types.data.iter().filter(|(_, data)| data.kind == DataKind::Record);
         let fields = |(data, _)| {
-            let positions = 0..checker.declared[data].members.len();
+            let positions = 0..checker.known.declared[data].members.len();
             (
                 data,
                 positions
@@ -180,15 +185,16 @@ impl Symbols<'_, '_> {
 fn symbol(checker: &Checker<'_>, target: Target) -> Symbol {
     match target {
         Target::Value(variable) => {
-            let bound = checker.variables[variable].clone();
+            let bound = checker.known.variables[variable].clone();
             let is_function = checker.terms.as_function(bound.ty).is_some();
             let kind = if is_function { SymbolKind::Function } else { SymbolKind::Value };
             let (definition, detail) = (Some(bound.span), Detail::Typed(bound.ty));
             Symbol { name: bound.name, kind, definition, doc: bound.doc, detail }
         }
         Target::Member(id) => {
-            let (member, owner) = (checker.member_of(id).clone(), checker.declared[id.data].ty);
-            let (kind, detail) = match (checker.types.data[id.data].kind, member.ty) {
+            let (member, owner) =
+                (checker.member_of(id).clone(), checker.known.declared[id.data].ty);
+            let (kind, detail) = match (checker.known.types.data[id.data].kind, member.ty) {
                 (DataKind::Record, Some(ty)) => (SymbolKind::Field, Detail::Typed(ty)),
                 (_, Some(payload)) => (SymbolKind::Constructor, Detail::Function(payload, owner)),
                 (_, None) => (SymbolKind::Constructor, Detail::Typed(owner)),
@@ -196,7 +202,7 @@ fn symbol(checker: &Checker<'_>, target: Target) -> Symbol {
             Symbol { name: member.name, kind, definition: member.span, doc: member.doc, detail }
         }
         Target::Type(ty) => {
-            let named = checker.named_types[ty].clone();
+            let named = checker.known.named_types[ty].clone();
             let detail = match (named.data, named.span) {
                 (None, Some(_)) => Detail::Alias { parameters: named.parameters, ty: named.ty },
                 _ => Detail::Data(named.ty),
@@ -205,9 +211,11 @@ fn symbol(checker: &Checker<'_>, target: Target) -> Symbol {
             Symbol { name: named.name, kind, definition, doc: named.doc, detail }
         }
         Target::Import(import) => {
-            let name = &checker.imports[import].name;
+            let name = &checker.known.imports[import].name;
             Symbol::module(name.text.clone(), Some(name.span))
         }
-        Target::Library(module) => Symbol::module(checker.modules[module].name.clone(), None),
+        Target::Library(module) => {
+            Symbol::module(checker.known.modules[module].module.clone().unwrap_or_default(), None)
+        }
     }
 }

@@ -26,7 +26,7 @@ pub fn emit(program: &[Binding], start: Span) -> Result<Vec<ast::Definition>, Ve
 fn report(name: &Name) -> ast::Definition {
     let at = At(name.span);
     let of_it = |primitive| at.apply(at.library("Primitive", primitive), [at.variable(&name.text)]);
-    at.define(at.effect(at.call("val", [at.text(&name.text), of_it("show"), of_it("ml_type")])))
+    at.define(at.effect(at.call("val", [at.text(&name.text), of_it("show"), of_it("type_of")])))
 }
 
 #[derive(Default)]
@@ -155,7 +155,11 @@ const STANDARD_NAMES: &[(&str, Standard)] = &[
     ("null", |at| at.library("List", "is_empty")),
     ("hd", |at| part_of_list(at, "hd", ["part", "_"])),
     ("tl", |at| part_of_list(at, "tl", ["_", "part"])),
-    ("length", |at| at.library("Primitive", "ml_length")),
+    ("length", |at| {
+        let [of_string, of_list] = ["Str", "List"].map(|module| at.library(module, "length"));
+        let takes = at.text("a list or a string");
+        at.apply(at.library("Primitive", "overloaded"), [takes, of_string, of_list])
+    }),
     ("size", |at| at.library("Str", "length")),
     ("append", |at| at.library("List", "append")),
 ];

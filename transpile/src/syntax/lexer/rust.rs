@@ -2,8 +2,8 @@
 
 use super::Lexer;
 use super::literal::raw_closing;
-use crate::syntax::messages;
 use crate::syntax::token::Kind;
+use crate::syntax::{MAX_NESTING, messages};
 
 impl Lexer<'_> {
     pub(super) fn follows_rust_attribute(&self) -> bool {
@@ -18,6 +18,9 @@ impl Lexer<'_> {
         while let Some(next) = self.rest().chars().next() {
             match self.rest().as_bytes() {
                 [b'(' | b'[' | b'{', ..] => {
+                    if open.len() == MAX_NESTING as usize {
+                        self.report(messages::too_deep(self.span(self.offset, self.offset + 1)));
+                    }
                     open.push(self.offset);
                     self.offset += 1;
                 }

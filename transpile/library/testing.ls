@@ -1,0 +1,1 @@
+// What the code that runs tests is built on. No source can name this module.
