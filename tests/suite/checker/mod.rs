@@ -1,5 +1,6 @@
 //! The checker: the types that it infers, what it refuses, and what it says.
 
+mod attributes;
 mod coverage;
 mod errors;
 mod index;

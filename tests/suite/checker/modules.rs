@@ -56,7 +56,7 @@ fn only_the_modules_and_definitions_that_are_used_are_paid_for() {
     let read = |checked: &Checked| -> Vec<String> {
         checked.sources.files.values().map(|file| file.name.to_string()).collect()
     };
-    assert_eq!(read(&check("1 + 2")), ["main.ls"]);
+    assert_eq!(read(&check("1 + 2")), ["main.ls", "<library>/prelude.ls"]);
     let checked = check("List.is_empty [1]");
     assert!(
         !read(&checked).iter().any(|name| name.ends_with("map.ls") || name.ends_with("str.ls"))
