@@ -4,17 +4,21 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
+use std::thread::LocalKey;
 use std::{error, fmt, process};
 
 /// Runs `evaluate`, and turns a LambdaScript failure inside it into an `Err`, printing nothing.
 ///
 /// Any other panic passes through. With `panic = "abort"` a failure cannot be caught.
 ///
+/// A failure unwinds as a panic does, so it poisons a `Mutex` whose guard was taken inside `evaluate`.
+/// Take the guard outside.
+///
 /// # Errors
 ///
 /// The first failure of any LambdaScript code that `evaluate` calls on this thread.
 pub fn catch<T>(evaluate: impl FnOnce() -> T) -> Result<T, Failure> {
-    let _scope = Scope::enter(Handler::Catch);
+    let _scope = Scope::enter(&CATCHES);
     // LambdaScript values are immutable, so a failure leaves none of them half changed.
     panic::catch_unwind(AssertUnwindSafe(evaluate)).map_err(|payload| {
         payload.downcast().map_or_else(|other| panic::resume_unwind(other), |failure| *failure)
@@ -73,36 +77,33 @@ impl fmt::Display for Failure {
 
 impl error::Error for Failure {}
 
-/// Who is waiting for a failure on this thread.
-#[derive(Clone, Copy, PartialEq)]
-enum Handler {
-    Nobody,
-    Catch,
-    Program,
-}
-
+// Who is waiting for a failure on this thread. They are counted, as coroutines end in any order.
 thread_local! {
-    static HANDLER: Cell<Handler> = const { Cell::new(Handler::Nobody) };
+    static CATCHES: Cell<usize> = const { Cell::new(0) };
+    static PROGRAMS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// Holds the handler to put back.
-struct Scope(Handler);
+/// Adds one to a count while it lives.
+struct Scope(&'static LocalKey<Cell<usize>>);
 
 impl Scope {
-    fn enter(handler: Handler) -> Self {
-        Scope(HANDLER.replace(handler))
+    #[inline]
+    fn enter(count: &'static LocalKey<Cell<usize>>) -> Self {
+        count.set(count.get() + 1);
+        Scope(count)
     }
 }
 
 impl Drop for Scope {
+    #[inline]
     fn drop(&mut self) {
-        HANDLER.set(self.0);
+        self.0.set(self.0.get() - 1);
     }
 }
 
 /// Runs a program's entry. Unless a `catch` waits, a failure is printed and ends the process.
 pub fn run_main(main: impl FnOnce()) {
-    let _scope = (HANDLER.get() == Handler::Nobody).then(|| Scope::enter(Handler::Program));
+    let _scope = Scope::enter(&PROGRAMS);
     let _slots = crate::slot::EmptyAtEnd;
     main();
 }
@@ -135,10 +136,10 @@ pub fn unreachable() -> ! {
 
 fn deliver(failure: Failure) -> ! {
     const EXIT_STATUS: i32 = 3;
-    match HANDLER.get() {
+    match (CATCHES.get(), PROGRAMS.get()) {
         // This way of panicking skips the hook that prints.
-        Handler::Catch if cfg!(panic = "unwind") => panic::resume_unwind(Box::new(failure)),
-        Handler::Program => {
+        (1.., _) if cfg!(panic = "unwind") => panic::resume_unwind(Box::new(failure)),
+        (0, 1..) => {
             // There is nowhere left to report that standard error is closed.
             let _ = writeln!(io::stderr(), "{failure}");
             process::exit(EXIT_STATUS)

@@ -5,8 +5,9 @@
 //! ```
 //!
 //! which compares the stack pointer with a limit. Past it, the call goes on in another segment.
-//! Outside any guarded call the limit is the highest address, so the outermost one always comes here,
-//! measures the stack that it finds itself on, and puts everything back as it returns.
+//! Outside any guarded call, and while the host's code runs, the limit is the highest address. So the
+//! outermost call always comes here, finds out which stack it is on, and puts everything back as it
+//! returns. It leaves a stack of unknown size, such as a coroutine's, at once.
 //!
 //! Recursion ends in `stack overflow` by its bytes or by its calls. Calls matter because unwinding
 //! takes about a microsecond for each, and a gibibyte holds tens of millions. They are not counted as
@@ -14,32 +15,36 @@
 //! taken for that of the rest.
 
 mod freeing;
+mod host;
 #[cfg(unix)]
 mod segment;
+mod thread;
 
 /// Where a stack cannot simply be mapped, `stacker` makes a new one each time.
 #[cfg(not(unix))]
 mod segment {
-    pub(super) fn run(size: usize, call: &mut dyn FnMut()) -> std::io::Result<()> {
+    pub(super) fn run(size: usize, _: bool, call: &mut dyn FnMut()) -> std::io::Result<()> {
         stacker::grow(size, call);
         Ok(())
     }
-
-    pub(super) fn trim() {}
 }
 
 use std::cell::Cell;
 
 pub(crate) use self::freeing::postpone;
+pub use self::host::{call_host, deep_with_host};
 use crate::failure::{Place, fail};
 
-/// Kept free for what runs between two checks: plain calls, the host's functions, a panic.
+/// Kept free for what runs between two checks: plain calls, dropping, a panic.
 const RESERVE: usize = 256 * 1024;
 const SEGMENT: usize = 8 * 1024 * 1024;
 /// With the thread's own stack, these stay under 1 GiB.
 const MAX_SEGMENTS: usize = 124;
 const MAX_CALLS: usize = 3_000_000;
 const SAMPLE_CALLS: usize = 64;
+const SMALLEST_FRAME: usize = 16;
+/// The way back to the caller's check passes through a few frames of this module.
+const DETOUR: usize = 16 * 1024;
 
 thread_local! {
     static LIMIT: Cell<usize> = const { Cell::new(usize::MAX) };
@@ -52,8 +57,9 @@ const RESUMING: usize = 0;
 
 #[derive(Clone, Copy)]
 struct Depth {
-    /// Where the reserve of this segment starts. It is the limit, unless calls are being sampled.
-    floor: usize,
+    /// The stack in use. The limit is `RESERVE` above its bottom, unless calls are being sampled.
+    bottom: usize,
+    top: usize,
     segments: usize,
     /// An estimate, for the segments that have been sampled.
     calls: usize,
@@ -74,7 +80,23 @@ struct Sample {
 }
 
 impl Depth {
-    const OUTSIDE: Depth = Depth { floor: usize::MAX, segments: 0, calls: 0, sample: None };
+    const OUTSIDE: Depth = Depth { bottom: 0, top: 0, segments: 0, calls: 0, sample: None };
+
+    #[inline]
+    fn holds(self, here: usize) -> bool {
+        (self.bottom..self.top).contains(&here)
+    }
+
+    #[inline]
+    fn room_below(self, here: usize) -> usize {
+        if self.holds(here) { here - self.bottom } else { 0 }
+    }
+
+    /// Whether recursion has reached its limit, and gone this many segments beyond.
+    fn is_spent(self, beyond: usize) -> bool {
+        self.segments >= MAX_SEGMENTS + beyond
+            || self.calls >= MAX_CALLS + beyond * (SEGMENT / SMALLEST_FRAME)
+    }
 }
 
 /// Whether the caller must call itself again through [`grow`].
@@ -188,41 +210,27 @@ fn run_extended<R>(
 
 /// Runs `call` on this stack if `bytes` are left above the reserve, and otherwise on a new segment.
 fn extend(limit: Option<Limit>, here: usize, bytes: usize, call: &mut dyn FnMut()) {
-    /// The way back to the caller's check passes through a few frames of this module.
-    const DETOUR: usize = 16 * 1024;
     let place = limit.map(|limit| limit.place);
-    let outer = Saved::now();
+    let outer = Saved::at(here);
     let mut depth = outer.depth;
-    if depth.floor == usize::MAX {
-        let room = stacker::remaining_stack().unwrap_or(0).min(SEGMENT);
-        depth.floor = here.saturating_sub(room) + RESERVE;
-    }
-    if here > depth.floor + DETOUR + bytes {
-        depth.sample = depth.sample.filter(|_| place.is_some());
-        let frames = limit.map_or(1, |limit| limit.frames_per_count);
-        depth.count_call(outer.resumed_at.saturating_sub(here) * frames);
-        depth.install();
-        return call();
-    }
+    let has_room = depth.room_below(here) > RESERVE + DETOUR + bytes;
+    // With room left, only calls of the host's code can have added segments past the limit.
     if let Some(place) = place
-        && (depth.segments >= MAX_SEGMENTS || depth.calls >= MAX_CALLS)
+        && depth.is_spent(if has_room { 2 } else { 0 })
     {
         fail("stack overflow", place);
     }
-    depth.segments += 1;
-    // A thread with a small stack runs even its shallow calls on the first segment.
-    depth.sample = (place.is_some() && depth.segments > 1).then(Sample::default);
-    let size = SEGMENT.max(2 * bytes);
-    let outcome = segment::run(size, &mut || {
-        depth.floor = pointer() - size + RESERVE;
+    if has_room {
+        depth.sample = depth.sample.filter(|_| place.is_some());
+        let frames = limit.map_or(1, |limit| limit.frames_per_count);
+        depth.count_call(outer.resumed_at.saturating_sub(here).saturating_mul(frames));
+        depth.install();
+        return call();
+    }
+    outer.on_segment(SEGMENT.max(2 * bytes), place, &mut |depth| {
         depth.install();
         call();
     });
-    match (outcome, place) {
-        (Ok(()), _) => {}
-        (Err(_), Some(place)) => fail("stack overflow", place),
-        (Err(error), None) => panic!("no memory for a stack segment: {error}"),
-    }
 }
 
 impl Depth {
@@ -231,7 +239,6 @@ impl Depth {
         sample.calls += 1;
         sample.bytes += bytes;
         if sample.calls == SAMPLE_CALLS {
-            const SMALLEST_FRAME: usize = 16;
             self.calls += SEGMENT / (sample.bytes / SAMPLE_CALLS).max(SMALLEST_FRAME);
             self.sample = None;
         }
@@ -243,31 +250,69 @@ impl Depth {
             LIMIT.set(usize::MAX);
             RESUMED_AT.set(RESUMING);
         } else {
-            LIMIT.set(self.floor);
+            LIMIT.set(self.bottom + RESERVE);
         }
     }
 }
 
 /// The guard's state, put back when this is dropped.
+///
+/// Coroutines return in any order, so only a state that describes the running stack is ever put back.
+/// Another stack may be gone by then.
 struct Saved {
     limit: usize,
     resumed_at: usize,
     depth: Depth,
+    /// `depth` was found just now, and no call further out on this stack relies on it.
+    is_outermost: bool,
 }
 
 impl Saved {
-    fn now() -> Self {
-        Saved { limit: LIMIT.get(), resumed_at: RESUMED_AT.get(), depth: DEPTH.get() }
+    #[inline]
+    fn at(here: usize) -> Self {
+        let (last, resumed_at) = (DEPTH.get(), RESUMED_AT.get());
+        if last.holds(here) {
+            return Saved { limit: LIMIT.get(), resumed_at, depth: last, is_outermost: false };
+        }
+        let depth = match thread::stack_around(here) {
+            Some(own) => {
+                let bottom = own.start.max(here.saturating_sub(SEGMENT));
+                Depth { bottom, top: own.end, ..Depth::OUTSIDE }
+            }
+            None => Depth { segments: last.segments, calls: last.calls, ..Depth::OUTSIDE },
+        };
+        Saved { limit: usize::MAX, resumed_at, depth, is_outermost: true }
+    }
+
+    /// Runs `call` on a new segment, whose state it is given. Without a place there is no limit.
+    fn on_segment(&self, size: usize, place: Option<Place>, call: &mut dyn FnMut(Depth)) {
+        let mut depth = self.depth;
+        // The host has moved from one of our segments, which it has not filled, to a stack of its own.
+        let host_grows = self.is_outermost && depth.segments > 0;
+        depth.segments += usize::from(!host_grows);
+        // A thread with a small stack runs even its shallow calls on the first segment.
+        depth.sample = (place.is_some() && depth.segments > 1).then(Sample::default);
+        let outcome = segment::run(size, host_grows, &mut || {
+            let top = pointer();
+            call(Depth { bottom: top - size + DETOUR, top, ..depth });
+        });
+        match (outcome, place) {
+            (Ok(()), _) => {}
+            (Err(_), Some(place)) => fail("stack overflow", place),
+            (Err(error), None) => panic!("no memory for a stack segment: {error}"),
+        }
     }
 }
 
 impl Drop for Saved {
+    #[inline]
     fn drop(&mut self) {
-        if self.depth.floor == usize::MAX {
-            segment::trim();
-        }
         LIMIT.set(self.limit);
         RESUMED_AT.set(self.resumed_at);
-        DEPTH.set(self.depth);
+        DEPTH.set(if self.is_outermost { Depth::OUTSIDE } else { self.depth });
+        #[cfg(unix)]
+        if self.is_outermost && self.depth.segments == 0 {
+            segment::trim();
+        }
     }
 }

@@ -4,13 +4,15 @@
 //! others, "Mimalloc: Free List Sharding in Action", 2019). With one list for all pages, data that is
 //! built and freed many times ends up scattered, and is several times slower to walk.
 //!
-//! Pages go back to the system when their thread ends. With the feature `unpooled` every cell comes
-//! from the global allocator, where valgrind can see it.
+//! With the feature `unpooled` every cell comes from the global allocator, where valgrind can see it.
+
+mod blocks;
 
 use std::alloc::{self, Layout};
-use std::cell::{Cell, RefCell};
-use std::iter;
+use std::cell::Cell;
 use std::ptr::NonNull;
+
+pub(crate) use self::blocks::{Call, start};
 
 const GRAIN: usize = 8;
 const LARGEST: usize = 256;
@@ -36,7 +38,7 @@ struct Header {
     next: Cell<Option<Page>>,
 }
 
-/// A page whose header is written. It stays valid until all its cells are free and its thread ends.
+/// A page whose header is written. It stays valid while it has a cell in use, or is in a queue.
 #[derive(Clone, Copy)]
 struct Page(NonNull<Header>);
 
@@ -46,7 +48,6 @@ thread_local! {
         const { [const { Cell::new(None) }; CLASSES] };
     /// For each class, the pages with cells to spare. Class 0 has the empty pages.
     static QUEUES: [Cell<Option<Page>>; CLASSES] = const { [const { Cell::new(None) }; CLASSES] };
-    static BLOCKS: Blocks = const { Blocks(RefCell::new(Vec::new())) };
 }
 
 #[inline(always)]
@@ -100,11 +101,6 @@ unsafe fn return_to_page(cell: NonNull<Free>) {
     }
 }
 
-/// Registers the pool's destructor now, so that it runs after any that is registered later.
-pub(crate) fn start() {
-    let _ = BLOCKS.try_with(|_| ());
-}
-
 fn allocate_from_system(layout: Layout) -> NonNull<u8> {
     // SAFETY: no caller passes an empty layout.
     NonNull::new(unsafe { alloc::alloc(layout) })
@@ -115,7 +111,7 @@ fn allocate_from_system(layout: Layout) -> NonNull<u8> {
 #[cold]
 #[inline(never)]
 fn refill(class: usize) -> NonNull<Free> {
-    let page = dequeue(class).or_else(|| dequeue(0)).unwrap_or_else(find_empty_page);
+    let page = dequeue(class).or_else(|| dequeue(0)).unwrap_or_else(blocks::find_empty_page);
     let is_empty = page.is_empty();
     let header = page.header();
     header.class.set(class);
@@ -136,7 +132,10 @@ fn threshold(class: usize) -> isize {
 
 fn dequeue(class: usize) -> Option<Page> {
     QUEUES.with(|queues| {
-        queues[class].get().inspect(|page| queues[class].set(page.header().next.get()))
+        let page = queues[class].get()?;
+        queues[class].set(page.header().next.get());
+        blocks::note_dequeued();
+        Some(page)
     })
 }
 
@@ -152,6 +151,7 @@ impl Page {
     fn enqueue(self) {
         let header = self.header();
         QUEUES.with(|queues| header.next.set(queues[header.class.get()].replace(Some(self))));
+        blocks::note_enqueued();
     }
 
     fn is_empty(self) -> bool {
@@ -172,91 +172,6 @@ impl Page {
             }
             cell.write(Free(None));
             first
-        }
-    }
-}
-
-/// Pages that come from the system together. The first `used` have been given a header.
-struct Block {
-    start: NonNull<u8>,
-    pages: usize,
-    used: usize,
-}
-
-struct Blocks(RefCell<Vec<Block>>);
-
-impl Block {
-    fn new(pages: usize) -> Self {
-        Block { start: allocate_from_system(Block::layout(pages)), pages, used: 0 }
-    }
-
-    fn layout(pages: usize) -> Layout {
-        Layout::from_size_align(pages * PAGE, PAGE).expect("a block is smaller than the heap")
-    }
-
-    fn page(&self, index: usize) -> Page {
-        assert!(index < self.used);
-        // SAFETY: the page is inside the block.
-        Page(unsafe { self.start.add(index * PAGE).cast() })
-    }
-
-    fn next_page(&mut self) -> Option<Page> {
-        (self.used < self.pages).then(|| {
-            self.used += 1;
-            let page = self.page(self.used - 1);
-            let (freed, countdown, class, next) = Default::default();
-            // SAFETY: nothing else has the page yet.
-            unsafe { page.0.write(Header { freed, countdown, class, next }) };
-            page
-        })
-    }
-}
-
-/// Each block adds an eighth to the pool. Before that, pages that other classes have emptied are
-/// gathered, at a cost that this growth pays for.
-fn find_empty_page() -> Page {
-    const SMALLEST_BLOCK: usize = 4;
-    let found = BLOCKS.try_with(|blocks| {
-        let mut blocks = blocks.0.borrow_mut();
-        blocks.last_mut().and_then(Block::next_page).or_else(gather_empty_pages).or_else(|| {
-            let total: usize = blocks.iter().map(|block| block.pages).sum();
-            blocks.push(Block::new((total / 8).max(SMALLEST_BLOCK)));
-            blocks.last_mut()?.next_page()
-        })
-    });
-    // A destructor that runs after ours gets a page that is never given back.
-    found.unwrap_or_else(|_| Block::new(1).next_page()).expect("a new block has a page")
-}
-
-fn gather_empty_pages() -> Option<Page> {
-    for class in 1..CLASSES {
-        let mut next = QUEUES.with(|queues| queues[class].take());
-        while let Some(page) = next {
-            next = page.header().next.get();
-            if page.is_empty() {
-                page.header().class.set(0);
-            }
-            page.enqueue();
-        }
-    }
-    dequeue(0)
-}
-
-impl Drop for Blocks {
-    /// Frees each block whose cells are all free. Another thread-local may still hold the others.
-    fn drop(&mut self) {
-        for class in 0..CLASSES {
-            let first = READY.with(|ready| ready[class].take());
-            // SAFETY: the cells are off their list, and `successors` reads a link before it yields.
-            iter::successors(first, |cell| unsafe { cell.read() }.0)
-                .for_each(|cell| unsafe { return_to_page(cell) });
-            QUEUES.with(|queues| queues[class].set(None));
-        }
-        for block in self.0.get_mut() {
-            if (0..block.used).all(|index| block.page(index).is_empty()) {
-                // SAFETY: none of its cells is in use, and none of its pages is in a queue.
-                unsafe { alloc::dealloc(block.start.as_ptr(), Block::layout(block.pages)) };
-            }
         }
     }
 }
