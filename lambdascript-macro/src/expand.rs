@@ -14,8 +14,8 @@ use transpile::syntax::{self, ast};
 
 use crate::files::Files;
 use crate::report::{Report, compile_error};
-use crate::stubs;
 use crate::tokens::Text;
+use crate::{runtime, stubs};
 
 pub fn inline(input: TokenStream) -> TokenStream {
     let text = match Text::new(input) {
@@ -117,8 +117,10 @@ impl Compilation {
         program: &transpile::core::Program,
         call: MacroCall,
     ) -> Result<TokenStream, Vec<Diagnostic>> {
+        let options = rust::Options { macro_call: Some(call), roots: program.roots.clone() };
         let program = transpile::compile(program, Passes::ALL).map_err(|error| vec![error])?;
-        rust::generate(&program, &self.sources, &rust::Options { macro_call: Some(call) })
+        let output = rust::generate(&program, &self.sources, &options)?;
+        Ok(runtime::renamed(output))
     }
 
     fn with_stubs(&self, errors: TokenStream) -> TokenStream {

@@ -6,6 +6,7 @@
 mod expand;
 mod files;
 mod report;
+mod runtime;
 mod stubs;
 mod tokens;
 

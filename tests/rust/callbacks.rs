@@ -76,6 +76,81 @@ fn a_generic_function_field_keeps_its_declared_arity() {
     assert_eq!(handle(&adder()), 4);
 }
 
+mod generic_records {
+    use super::{Rc, lambdascript};
+
+    lambdascript! {
+        pub type Visitor 'a = { visit: ('a -> int) -> int, choose: int -> Option ('a -> 'a) }
+
+        pub let texts <- { visit: fn count -> count "abc", choose: fn _ -> Some (fn text -> text ^ "!") }
+        pub let lengths visitor [Visitor str] <-
+          (visitor.visit Str.length, Option.map (fn change -> change "a") (visitor.choose 1))
+    }
+
+    /// A `Visitor<String>` passes `String`s, where any other function of a `str` takes a `&str`.
+    #[test]
+    fn the_functions_inside_a_generic_field_have_the_declared_form() {
+        assert_eq!((texts().visit)(Rc::new(|text: String| i64::from(text == "abc"))), 1);
+        assert_eq!((texts().choose)(0).unwrap()("hi".to_owned()), "hi!");
+        assert_eq!(lengths(&texts()), (3, Some("a!".into())));
+    }
+}
+
+/// Uses most of the 1 MiB that the host's code can count on.
+fn with_large_frame(n: i64) -> i64 {
+    #[allow(clippy::large_stack_arrays)]
+    let mut frame = [0_u8; 900_000];
+    std::hint::black_box(&mut frame);
+    n + 1
+}
+
+lambdascript! {
+    extern with_large_frame [int -> int]
+
+    pub let rec at_every_depth step n <- if n == 0 then 0 else step (at_every_depth step (n - 1))
+    pub let rec extern_at_every_depth n <-
+      if n == 0 then 0 else with_large_frame (extern_at_every_depth (n - 1))
+}
+
+#[test]
+fn host_code_has_its_stack_at_any_depth_and_on_any_thread() {
+    let calls = || {
+        let seldom = |n| if n % 64 == 0 { with_large_frame(n) } else { n + 1 };
+        assert_eq!(at_every_depth(seldom, 200_000), 200_000);
+        assert_eq!(extern_at_every_depth(1000), 1000);
+    };
+    for size in [64 << 10, 1 << 20, 2 << 20] {
+        std::thread::Builder::new().stack_size(size).spawn(calls).unwrap().join().unwrap();
+    }
+}
+
+#[test]
+fn a_panic_of_the_host_passes_through_untouched() {
+    let panics = |_| std::panic::resume_unwind(Box::new("the host's"));
+    let outcome = std::panic::catch_unwind(|| catch(|| at_every_depth(panics, 200_000)));
+    assert_eq!(outcome.unwrap_err().downcast_ref(), Some(&"the host's"));
+    assert_eq!(at_every_depth(|n| n + 1, 200_000), 200_000);
+}
+
+#[test]
+fn endless_recursion_through_a_callback_is_a_failure() {
+    fn again(_: i64) -> i64 {
+        at_every_depth(again, 1)
+    }
+    assert_eq!(catch(|| again(0)).unwrap_err().kind(), "stack overflow");
+}
+
+#[test]
+fn a_failure_poisons_only_a_mutex_that_was_locked_inside_catch() {
+    let divisor = std::sync::Mutex::new(0);
+    let guard = divisor.lock().unwrap();
+    assert!(catch(|| ratio(1, *guard)).is_err());
+    drop(guard);
+    assert!(!divisor.is_poisoned());
+    assert!(catch(|| divisor.lock().map(|guard| ratio(1, *guard)).is_ok()).is_err());
+    assert!(divisor.is_poisoned());
+}
+
 #[test]
 fn a_failure_passes_through_a_callback() {
     let failure = catch(|| map(|n| ratio(6, n), &[3, 0])).unwrap_err();

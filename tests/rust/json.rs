@@ -44,6 +44,20 @@ fn all_64_bits_are_kept() {
 }
 
 #[test]
+fn every_float_is_read_as_it_was_written() {
+    let mut bits = 0x9e37_79b9_7f4a_7c15_u64;
+    for _ in 0..10_000 {
+        bits = bits.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        // Rust and JavaScript both print the shortest digits that tell a float from its neighbours.
+        let float = f64::from_bits(bits >> 2);
+        let JsShape(read): JsShape<f64> = serde_json::from_str(&format!("{float:e}")).unwrap();
+        assert_eq!(read.to_bits(), float.to_bits());
+    }
+    let ten_tenths: JsShape<f64> = serde_json::from_str("0.9999999999999999").unwrap();
+    assert!(ten_tenths.0 < 1.0);
+}
+
+#[test]
 fn an_option_that_null_would_blur_has_no_json() {
     assert!(serde_json::to_string(&JsShape(Some(None::<i64>))).is_err());
     assert!(serde_json::from_str::<JsShape<Option<()>>>("null").is_err());

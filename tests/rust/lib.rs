@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, clippy::pedantic)]
 
+mod built_in;
 mod callbacks;
 mod depth;
 mod expressions;

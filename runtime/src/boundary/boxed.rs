@@ -36,6 +36,12 @@ impl<T> Boxed<T> {
     }
 }
 
+impl<T: Default> Default for Boxed<T> {
+    fn default() -> Self {
+        Boxed::new(T::default())
+    }
+}
+
 impl<T> From<T> for Boxed<T> {
     fn from(value: T) -> Self {
         Boxed::new(value)

@@ -2,14 +2,17 @@
 //! host's types their traits. It is no part of the public interface.
 
 pub(crate) mod boxed;
+mod handle;
 #[cfg(feature = "serde")]
 pub mod json;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 
-use crate::internal::{List, Str};
-pub use crate::stack::deep;
+pub use self::handle::{Handle, Loose};
+use crate::internal::{Array, List, Str};
+use crate::pool;
+pub use crate::stack::{call_host, deep, deep_with_host};
 #[cfg(feature = "serde")]
 pub use crate::{__json_record as json_record, __json_variant as json_variant};
 #[cfg(not(feature = "serde"))]
@@ -20,6 +23,13 @@ pub use crate::{__no_json as json_record, __no_json as json_variant};
 #[macro_export]
 macro_rules! __no_json {
     ($($type:tt)*) => {};
+}
+
+/// Runs a call from the host. As it ends, the pages that a large one has emptied go back.
+#[inline(always)]
+pub fn enter<R>(call: impl FnOnce() -> R) -> R {
+    let _call = pool::Call;
+    call()
 }
 
 #[inline]
@@ -45,6 +55,16 @@ pub fn export_list<T, U>(list: &List<T>, convert: impl FnMut(&T) -> U) -> Vec<U>
     let mut items = Vec::with_capacity(list.iter().count());
     items.extend(list.iter().map(convert));
     items
+}
+
+#[inline]
+pub fn import_array<H, T>(items: &[H], convert: impl FnMut(&H) -> T) -> Array<T> {
+    items.iter().map(convert).collect()
+}
+
+#[inline]
+pub fn export_array<T: Clone, U>(array: &Array<T>, mut convert: impl FnMut(&T) -> U) -> Vec<U> {
+    array.iter().map(|item| convert(&item)).collect()
 }
 
 pub fn export_set<T, U: Ord>(list: &List<T>, convert: impl FnMut(&T) -> U) -> BTreeSet<U> {

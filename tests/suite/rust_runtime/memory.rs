@@ -35,6 +35,12 @@ fn comes_back_from_a_finished_thread() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn comes_back_once_a_large_call_is_over_and_stays_for_small_ones() {
+    check(&host(Build::Debug), "large_call");
+}
+
+#[test]
 fn outlives_the_pool_if_a_later_destructor_needs_it() {
     valgrind(&host(Build::Debug), &["--leak-check=no"], "late_destructor");
 }

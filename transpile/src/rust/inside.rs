@@ -9,7 +9,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::Backend;
 use super::data::Spelling;
 use crate::ir::{ExternId, FunctionId};
-use crate::types::{Type, TypeVariable};
+use crate::types::{DataId, Type, TypeKind, TypeVariable};
 
 #[derive(Clone, Copy)]
 pub(super) struct Inside<'a> {
@@ -29,6 +29,13 @@ impl<'a> Inside<'a> {
     /// Knows the types of all functions and externs, and all their parts.
     pub fn ty(self, ty: Type) -> TokenStream {
         self.spelling.ty(ty)
+    }
+
+    /// The module's type for a declared type without parameters, if any function has it.
+    pub fn declared(self, id: DataId) -> Option<TokenStream> {
+        let layouts = &self.backend.layouts;
+        let is_it = |ty: &&Type| *layouts.types.kind(**ty) == TypeKind::Data(id, [].into());
+        layouts.named.iter().find(is_it).map(|&ty| self.ty(ty))
     }
 
     /// The types of a constructor's fields. A vector or record has only constructor 0.

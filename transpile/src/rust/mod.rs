@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub use self::boundary::{MacroCall, identifier};
+pub use self::boundary::{MacroCall, identifier, refusals};
 use self::data::Spelling;
 use self::layout::Layouts;
 use self::names::{Case, Names};
@@ -25,13 +25,15 @@ use self::signature::Signature;
 use crate::diagnostic::Diagnostic;
 use crate::index::Table;
 use crate::ir::{CallGraph, ConstantId, ExternId, FunctionId, Program, Statement, Value};
-use crate::source::Sources;
+use crate::source::{FileId, Sources};
 
 /// Build it with `..Options::default()`.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// Without one, the output is a file of its own.
     pub macro_call: Option<MacroCall>,
+    /// The program's root files. If there are several, each file's items stand in a module of its own.
+    pub roots: Vec<FileId>,
 }
 
 /// Items, or one expression if the program's export is an `ExportKind::Expression`.
@@ -40,8 +42,7 @@ pub fn generate(
     sources: &Sources,
     options: &Options,
 ) -> Result<TokenStream, Vec<Diagnostic>> {
-    let backend = Backend::new(program, sources, options);
-    boundary::wrap(&backend, backend.items())
+    boundary::wrap(&Backend::new(program, sources, options))
 }
 
 /// The items that [`generate`] gave, as formatted source.
@@ -122,21 +123,26 @@ impl<'a> Backend<'a> {
     }
 
     /// The private module around the items. No name of the host's is in scope there.
-    fn module(&self, name: &Ident, items: TokenStream) -> TokenStream {
+    fn module(&self, name: &Ident, items: &TokenStream) -> TokenStream {
+        // An `allow` is an error under a `forbid`, and these lints pass over a macro's output anyway.
+        let in_file = self
+            .options
+            .macro_call
+            .is_none()
+            .then(|| quote!(unreachable_pub, unused, unused_results,));
+        let visibility = (self.options.roots.len() > 1).then(|| quote!(pub(crate)));
         quote! {
             #[allow(
                 warnings,
                 arithmetic_overflow,
                 unconditional_panic,
-                unreachable_pub,
-                unused,
-                unused_results,
+                #in_file
                 clippy::all,
                 clippy::pedantic,
                 clippy::nursery,
                 clippy::restriction
             )]
-            mod #name {
+            #visibility mod #name {
                 use ::lambdascript::internal::*;
                 #items
             }

@@ -22,6 +22,8 @@ pub(super) struct Signature {
     pub name: Ident,
     pub variables: Vec<TypeVariable>,
     pub checks_stack: bool,
+    /// Whether it, or anything that it mentions, has a value that is not `Copy`.
+    pub allocates: bool,
     /// The number of its captures, if it is printed as a closure at the one place that mentions it.
     pub in_place: Option<usize>,
     /// Whether a closure calls it through a pointer; see `DIRECT_CLOSURES`.
@@ -57,6 +59,7 @@ pub(super) fn signatures(
             name: names.fresh(&wanted(id, function), Case::Lower),
             variables: Vec::new(),
             checks_stack: false,
+            allocates: false,
             in_place: in_place[id],
             is_behind_pointer: is_behind_pointer[id],
         })
@@ -70,8 +73,13 @@ pub(super) fn signatures(
             variables
                 .extend(graph.mentioned[id].iter().flat_map(|&other| &signatures[other].variables));
         }
+        let allocates = component.iter().any(|&id| {
+            program.functions[id].locals.values().any(|local| !layouts.is_copy(local.ty))
+                || graph.mentioned[id].iter().any(|&other| signatures[other].allocates)
+        });
         for &id in component {
             signatures[id].variables = variables.iter().copied().collect();
+            signatures[id].allocates = allocates;
         }
     }
     place_stack_checks(program, graph, &mut signatures);

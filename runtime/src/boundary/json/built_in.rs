@@ -3,11 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use serde::de::{self, Unexpected, Visitor};
+use serde::de::{self, MapAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
-use super::{JsShape, Read, Variant, Write, read_variant, write_case};
+use super::object::Names;
+use super::variant::{ReadCase, adjacent};
+use super::{JsShape, Read, Write, is_json, visit_number_in_map};
 use crate::Boxed;
+use crate::boundary::deep_with_host;
 
 /// Beyond this, a float no longer says which integer was written.
 const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
@@ -43,10 +46,11 @@ impl Write for () {
     }
 }
 
-/// JavaScript cannot tell `2.0` or `2e0` from `2`, so all three are accepted.
+/// JavaScript cannot tell `2.0` or `2e0` from `2`, so JSON may have any of them. Other formats are
+/// asked for an integer, as a query string must be.
 impl Read for i64 {
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if deserializer.is_human_readable() {
+        if is_json::<D::Error>() {
             deserializer.deserialize_any(Integer)
         } else {
             deserializer.deserialize_i64(Integer)
@@ -56,7 +60,7 @@ impl Read for i64 {
 
 struct Integer;
 
-impl Visitor<'_> for Integer {
+impl<'de> Visitor<'de> for Integer {
     type Value = i64;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -77,6 +81,10 @@ impl Visitor<'_> for Integer {
         }
         Err(E::invalid_value(Unexpected::Float(number), &self))
     }
+
+    fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<i64, M::Error> {
+        visit_number_in_map(self, map)
+    }
 }
 
 impl<T: Write + ?Sized> Write for &T {
@@ -91,13 +99,13 @@ impl<T: Write> Write for Boxed<T> {
     const NULLABLE: bool = T::NULLABLE;
 
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        T::write(self, serializer)
+        deep_with_host(|| T::write(self, serializer))
     }
 }
 
 impl<T: Read> Read for Boxed<T> {
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        T::read(deserializer).map(Boxed::new)
+        deep_with_host(|| T::read(deserializer).map(Boxed::new))
     }
 }
 
@@ -124,15 +132,22 @@ impl<T: Read> Read for Option<T> {
 impl<T: Write, E: Write> Write for Result<T, E> {
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Ok(value) => write_case(serializer, "Ok", &(value, ())),
-            Err(error) => write_case(serializer, "Err", &(error, ())),
+            Ok(value) => adjacent::write::<Self, _, _>(serializer, "Ok", &(value, ())),
+            Err(error) => adjacent::write::<Self, _, _>(serializer, "Err", &(error, ())),
         }
     }
 }
 
-impl<T: Read, E: Read> Variant for Result<T, E> {
-    const NAME: &str = "Result";
+impl<T, E> Names for Result<T, E> {
+    const TYPE: &str = "Result";
+    const KEYS: &[&str] = &["tag", "value"];
     const TAGS: &[&str] = &["Ok", "Err"];
+}
+
+impl<T: Read, E: Read> ReadCase for Result<T, E> {
+    fn is_bare(_: &str) -> bool {
+        false
+    }
 
     fn read_case<'de, D: Deserializer<'de>>(tag: &str, value: D) -> Result<Self, D::Error> {
         if tag == "Ok" { T::read(value).map(Ok) } else { E::read(value).map(Err) }
@@ -141,7 +156,7 @@ impl<T: Read, E: Read> Variant for Result<T, E> {
 
 impl<T: Read, E: Read> Read for Result<T, E> {
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_variant(deserializer)
+        adjacent::read(deserializer)
     }
 }
 
@@ -150,7 +165,7 @@ macro_rules! write_as_array {
     ($(<$($parameter:ident),*> $ty:ty;)*) => {$(
         impl<$($parameter: Write),*> Write for $ty {
             fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_seq(self.iter().map(JsShape))
+                deep_with_host(|| serializer.collect_seq(self.iter().map(JsShape)))
             }
         }
     )*};
@@ -161,7 +176,8 @@ write_as_array! { <T> [T]; <T> Vec<T>; <T> BTreeSet<T>; <K, V> BTreeMap<K, V>; }
 fn read_array<'de, T: Read, C: FromIterator<T>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<C, D::Error> {
-    Ok(Vec::deserialize(deserializer)?.into_iter().map(|JsShape(item)| item).collect())
+    let items = deep_with_host(|| Vec::deserialize(deserializer))?;
+    Ok(items.into_iter().map(|JsShape(item)| item).collect())
 }
 
 impl<T: Read> Read for Vec<T> {

@@ -5,13 +5,18 @@
 //! People store this JSON: what is written, and what is accepted, must never change.
 
 mod built_in;
-mod declared;
+pub mod forms;
+mod macros;
+pub mod object;
 mod parts;
+pub mod record;
 mod scalars;
+pub mod variant;
 
-pub use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+use std::any::type_name;
 
-pub use self::declared::{Record, Variant, field, missing, read_record, read_variant, write_case};
+pub use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 pub use self::parts::read_payload;
 
 /// Gives any value that crosses the boundary its JavaScript shape in serde.
@@ -52,5 +57,25 @@ impl<T: Write> Serialize for JsShape<T> {
 impl<'de, T: Read> Deserialize<'de> for JsShape<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         T::read(deserializer).map(JsShape)
+    }
+}
+
+/// Whether errors of this type come from serde_json, perhaps through an adapter such as `flatten`.
+/// serde has no way to ask for the format, and `TypeId` would need a `'static` that it does not give.
+fn is_json<E>() -> bool {
+    type_name::<E>() == type_name::<serde_json::Error>()
+}
+
+/// With its feature `arbitrary_precision`, serde_json gives a number as a map. This reads it as without.
+fn visit_number_in_map<'de, V: de::Visitor<'de>, M: de::MapAccess<'de>>(
+    visitor: V,
+    map: M,
+) -> Result<V::Value, M::Error> {
+    let number = serde_json::Number::deserialize(de::value::MapAccessDeserializer::new(map));
+    let number = number.map_err(|_| de::Error::invalid_type(de::Unexpected::Map, &visitor))?;
+    match (number.as_i64(), number.as_u64()) {
+        (Some(integer), _) => visitor.visit_i64(integer),
+        (_, Some(integer)) => visitor.visit_u64(integer),
+        _ => visitor.visit_f64(number.as_f64().unwrap_or(f64::INFINITY)),
     }
 }

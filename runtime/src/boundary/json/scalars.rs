@@ -4,10 +4,10 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 use std::{any, fmt};
 
-use serde::de::{self, MapAccess, Unexpected, Visitor};
+use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Read, Write};
+use super::{Read, Write, visit_number_in_map};
 use crate::{Date, Decimal, Instant, ValueError, decimal};
 
 macro_rules! written_as_text {
@@ -111,15 +111,7 @@ impl<'de> Visitor<'de> for TextOrNumber {
         number.try_into().map_err(E::custom)
     }
 
-    /// With `arbitrary_precision`, serde_json gives a number as a map. It is read as without that
-    /// feature, and so as in JavaScript.
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Decimal, A::Error> {
-        let number = serde_json::Number::deserialize(de::value::MapAccessDeserializer::new(map));
-        let number = number.map_err(|_| de::Error::invalid_type(Unexpected::Map, &self))?;
-        match (number.as_i64(), number.as_u64()) {
-            (Some(integer), _) => self.visit_i64(integer),
-            (_, Some(integer)) => self.visit_u64(integer),
-            _ => self.visit_f64(number.as_f64().unwrap_or(f64::INFINITY)),
-        }
+    fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<Decimal, M::Error> {
+        visit_number_in_map(self, map)
     }
 }

@@ -36,6 +36,7 @@ fn main() {
     match &*std::env::args().nth(1).unwrap() {
         "many_calls" => many_calls(),
         "finished_thread" => finished_thread(),
+        "large_call" => large_call(),
         "late_destructor" => late_destructor(),
         "other_sizes" => other_sizes(),
         "copies" => copies(),
@@ -94,6 +95,22 @@ fn finished_thread() {
     on_small_thread(|| assert_eq!(work::tree(17) + work::request(1, 1), 131_077));
     assert!(PEAK.load(Relaxed) > 4 << 20);
     assert_eq!(BYTES.load(Relaxed), bytes);
+}
+
+fn large_call() {
+    assert_eq!(work::request(1, 1), 6);
+    let before = resident();
+    assert_eq!(work::tree(21), 2_097_151);
+    // A value that the host keeps holds its own pages, and no others.
+    let count = work::counter(1000).unwrap();
+    assert_eq!(work::recurse(900_000), 405_000_450_006);
+    assert_eq!(work::tree(21), 2_097_151);
+    assert!(PEAK.load(Relaxed) > 60 << 20);
+    assert!(resident() < before + (28 << 20), "{before} resident bytes grew to {}", resident());
+
+    let allocations = ALLOCATIONS.load(Relaxed);
+    (0..100).for_each(|_| assert_eq!(work::tree(12) + count(0), 5095));
+    assert_eq!(ALLOCATIONS.load(Relaxed), allocations);
 }
 
 /// A thread-local of the host's holds cells, and calls into the module, after the pool has ended.

@@ -5,7 +5,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::convert::{Converter, Place, call};
-use super::numbered;
+use super::spell::Speller;
+use super::{numbered, support};
 use crate::types::TypeKind;
 
 impl Converter<'_> {
@@ -24,7 +25,7 @@ impl Converter<'_> {
         let arguments = parameters.iter().zip(&names);
         let arguments: Vec<_> =
             arguments.map(|(&at, name)| self.export_argument(at, name)).collect();
-        let body = self.import_owned(result, call(function.clone(), arguments));
+        let body = self.import_owned(result, call_host(&call(function.clone(), arguments)));
         quote!(#head #body)
     }
 
@@ -53,16 +54,22 @@ impl Converter<'_> {
 
     /// The types in which the host passes the arguments of a function.
     pub fn argument_types(&self, place: Place) -> Vec<TokenStream> {
-        let (speller, _) = self.generic(&[place.actual]);
-        let spell = |parameter: Place| {
-            let is_lent = speller.is_lent(parameter.declared);
-            if is_lent {
-                speller.reference(parameter.actual)
-            } else {
-                speller.owned(parameter.actual)
+        let speller = self.speller_at(place);
+        speller.arrows(place.declared).0.into_iter().map(|ty| speller.argument(ty)).collect()
+    }
+
+    /// Spells `place.declared` as the host has it here, with each parameter replaced by its argument.
+    fn speller_at(&self, place: Place) -> Speller<'_> {
+        let (types, mut speller) = (self.types(), self.generic(&[]).0);
+        let mut waiting = vec![place];
+        while let Some(place) = waiting.pop() {
+            if let TypeKind::Variable(parameter) = types.kind(place.declared) {
+                speller.variables.insert(*parameter, self.host_type(place.actual));
+            } else if types.has_variables(place.declared) {
+                waiting.extend(place.parts(types, None));
             }
-        };
-        place.arrows(self.types()).0.into_iter().map(spell).collect()
+        }
+        speller
     }
 
     /// A closure of the host's that takes arguments of `types`, and owns the module's `function`.
@@ -84,7 +91,8 @@ impl Converter<'_> {
         };
         let arguments: Vec<_> = parameters.iter().zip(&names).map(import).collect();
         let body = self.export_owned(result, quote!(__function #(.call(#arguments))*));
-        quote!({ let __function = #function; move |#(#names: #types),*| #body })
+        let enter = support("enter");
+        quote!({ let __function = #function; move |#(#names: #types),*| #enter(|| #body) })
     }
 
     /// The host's `Rc` for `value`, a reference to a function of the module's.
@@ -92,8 +100,13 @@ impl Converter<'_> {
         let clone = self.speller.standard("core::clone::Clone");
         let types = self.argument_types(place);
         let closure = self.export_function(place, &quote!(#clone::clone(#value)), &types);
-        let result = self.host_type(place.arrows(self.types()).1.actual);
-        let function = self.speller.standard("core::ops::Fn");
-        quote!((::std::rc::Rc::new(#closure) as ::std::rc::Rc<dyn #function(#(#types),*) -> #result>))
+        let ty = self.speller_at(place).owned(place.declared);
+        quote!((::std::rc::Rc::new(#closure) as #ty))
     }
+}
+
+/// `call`, which runs the host's code, with the stack that the host is promised.
+pub fn call_host(call: &TokenStream) -> TokenStream {
+    let call_host = support("call_host");
+    quote!(#call_host(|| #call))
 }

@@ -4,6 +4,8 @@
 //! a new value. Each instance of a declared type has a function for each direction that is used, and
 //! everything else is converted in place.
 
+use std::borrow::Cow;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use rustc_hash::FxHashMap;
@@ -11,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::declare::constructed;
 use super::spell::Speller;
 use super::survey::signature;
-use super::{allow_lints, angled, numbered, support};
+use super::{angled, numbered, support};
 use crate::deep::deep;
 use crate::rust::Backend;
 use crate::rust::inside::Inside;
@@ -23,6 +25,8 @@ pub struct Converter<'a> {
     pub inside: Inside<'a>,
     pub module: &'a Ident,
     pub speller: &'a Speller<'a>,
+    /// The program's types, and those that `handles` adds.
+    pub templates: Cow<'a, Types>,
     names: Names,
     known: FxHashMap<(Direction, Type), Ident>,
     waiting: Vec<(Direction, Type)>,
@@ -31,9 +35,12 @@ pub struct Converter<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Direction {
+pub enum Direction {
     Import,
     Export,
+    /// These two have a template; see `handles`.
+    Loosen(Type),
+    Tighten(Type),
 }
 
 /// A type where it stands. In a generic type the declaration decides the host's form: a field of type
@@ -59,7 +66,7 @@ impl Place {
         if is_parameter { self.actual.into() } else { self }
     }
 
-    fn parts(self, types: &Types, owner: Option<DataId>) -> Vec<Place> {
+    pub fn parts(self, types: &Types, owner: Option<DataId>) -> Vec<Place> {
         let pairs = types.kind(self.declared).parts().zip(types.kind(self.actual).parts());
         pairs.map(|(declared, actual)| Place { declared, actual, owner }).collect()
     }
@@ -82,6 +89,7 @@ impl<'a> Converter<'a> {
             inside: backend.inside(module),
             module,
             speller,
+            templates: Cow::Borrowed(speller.survey.types),
             names: Names::default(),
             known: FxHashMap::default(),
             waiting: Vec::new(),
@@ -98,7 +106,10 @@ impl<'a> Converter<'a> {
         if self.functions.is_empty() {
             return Default::default();
         }
-        let (module, functions, allow) = (self.module, self.functions, allow_lints());
+        let (module, functions, allow) = (self.module, self.functions, self.speller.allow_lints());
+        // The modules of several files, and the externs beside them, all call these.
+        let visibility = (!self.speller.survey.modules.is_empty()).then(|| quote!(pub));
+        let functions = functions.iter().map(|function| quote!(#visibility #function));
         (quote! { pub struct Boundary; }, quote!(#allow impl #module::Boundary { #(#functions)* }))
     }
 
@@ -118,8 +129,7 @@ impl<'a> Converter<'a> {
         let variables = self.speller.survey.contents(types.iter().copied()).variables;
         let names: Vec<_> =
             variables.iter().map(|&one| self.inside.variable(one).clone()).collect();
-        let variables = variables.into_iter().zip(names.iter().cloned()).collect();
-        (Speller { variables, ..*self.speller }, names)
+        (self.speller.naming(variables, &names), names)
     }
 
     pub fn host_type(&self, ty: Type) -> TokenStream {
@@ -128,8 +138,11 @@ impl<'a> Converter<'a> {
 
     /// Whether both sides have the very same Rust type for it.
     fn is_shared(&self, place: Place) -> bool {
-        use TypeKind::{Bool, Float, Int, Unit, Variable};
-        matches!(self.types().kind(place.actual), Unit | Bool | Int | Float | Variable(_))
+        use TypeKind::{Bool, Float, Int, Scalar, Unit, Variable};
+        matches!(
+            self.types().kind(place.actual),
+            Unit | Bool | Int | Float | Scalar(_) | Variable(_)
+        )
     }
 
     pub fn import_owned(&mut self, place: Place, value: TokenStream) -> TokenStream {
@@ -137,6 +150,11 @@ impl<'a> Converter<'a> {
     }
 
     pub fn export_owned(&mut self, place: Place, value: TokenStream) -> TokenStream {
+        if let &TypeKind::Data(id, _) = self.types().kind(place.actual)
+            && self.speller.survey.is_opaque(id)
+        {
+            return self.export_handle(place.actual, id, &value);
+        }
         if self.is_shared(place) { value } else { self.export(place, &quote!(&#value)) }
     }
 
@@ -183,9 +201,21 @@ impl<'a> Converter<'a> {
             TypeKind::Data(id, _) if self.speller.survey.is_collection(*id) => {
                 self.import_collection(place, value)
             }
+            TypeKind::Array(_) => {
+                let item = self.import(place.parts(types, None)[0], &quote!(__item));
+                call(support("import_array"), [value, &quote!(|__item| #item)])
+            }
+            TypeKind::Data(id, _) if self.speller.survey.is_opaque(*id) => {
+                self.import_handle(ty, *id, value)
+            }
             TypeKind::Data(..) => call(self.converter(Direction::Import, ty), [value]),
             TypeKind::Variable(_) => quote!(#clone::clone(#value)),
-            _ => quote!(*#value),
+            TypeKind::Unit
+            | TypeKind::Bool
+            | TypeKind::Int
+            | TypeKind::Float
+            | TypeKind::Scalar(_) => quote!(*#value),
+            TypeKind::Slot(_) => unreachable!("a language that has slots exports only `main`"),
         })
     }
 
@@ -207,9 +237,21 @@ impl<'a> Converter<'a> {
             TypeKind::Data(id, _) if self.speller.survey.is_collection(*id) => {
                 self.export_collection(place, value)
             }
+            TypeKind::Array(_) => {
+                let item = self.export(place.parts(types, None)[0], &quote!(__item));
+                call(support("export_array"), [value, &quote!(|__item| #item)])
+            }
+            TypeKind::Data(id, _) if self.speller.survey.is_opaque(*id) => {
+                self.export_handle(ty, *id, &quote!(#clone::clone(#value)))
+            }
             TypeKind::Data(..) => call(self.converter(Direction::Export, ty), [value]),
             TypeKind::Variable(_) => quote!(#clone::clone(#value)),
-            _ => quote!(*#value),
+            TypeKind::Unit
+            | TypeKind::Bool
+            | TypeKind::Int
+            | TypeKind::Float
+            | TypeKind::Scalar(_) => quote!(*#value),
+            TypeKind::Slot(_) => unreachable!("a language that has slots exports only `main`"),
         });
         if is_boxed { quote!(::lambdascript::Boxed::new(#plain)) } else { plain }
     }
@@ -222,7 +264,7 @@ impl<'a> Converter<'a> {
         places.iter().zip(names).map(|(&place, name)| self.export(place, &quote!(#name))).collect()
     }
 
-    fn constructor_count(&self, ty: Type) -> usize {
+    pub fn constructor_count(&self, ty: Type) -> usize {
         self.types().data_of(ty).map_or(1, |data| data.constructors.len())
     }
 
@@ -294,11 +336,16 @@ impl<'a> Converter<'a> {
     }
 
     /// The path of the function that converts a declared type.
-    fn converter(&mut self, direction: Direction, ty: Type) -> TokenStream {
-        let type_name = self.types().data_of(ty).map_or("", |data| &data.name).to_lowercase();
+    pub fn converter(&mut self, direction: Direction, ty: Type) -> TokenStream {
+        let type_name = self.types().data_of(ty).map_or("vector", |data| &data.name).to_lowercase();
         let name = self.known.entry((direction, ty)).or_insert_with(|| {
             self.waiting.push((direction, ty));
-            let verb = if direction == Direction::Import { "import" } else { "export" };
+            let verb = match direction {
+                Direction::Import => "import",
+                Direction::Export => "export",
+                Direction::Loosen(_) => "loosen",
+                Direction::Tighten(_) => "tighten",
+            };
             self.names.fresh(&format!("{verb}_{type_name}"), Case::Lower)
         });
         let module = self.module;
@@ -306,39 +353,66 @@ impl<'a> Converter<'a> {
     }
 
     fn conversion(&mut self, direction: Direction, ty: Type) -> TokenStream {
-        let (types, inside) = (self.types(), self.inside);
-        let &TypeKind::Data(id, _) = types.kind(ty) else { unreachable!("it is a declared type") };
-        let (data, path) = (&types.data[id], self.speller.data_name(id));
-        let fields = |constructor: usize| -> Vec<Place> {
-            let pairs =
-                data.constructors[constructor].fields.iter().zip(inside.fields(ty, constructor));
-            pairs
-                .map(|(field, &actual)| Place { declared: field.ty, actual, owner: Some(id) })
-                .collect()
+        let (inner, loose) = (self.inside.ty(ty), support("Loose"));
+        let (from, to, mut body) = match direction {
+            Direction::Import => {
+                let host = self.host_type(ty);
+                (quote!(&#host), inner, self.importing(ty))
+            }
+            Direction::Export => (quote!(&#inner), self.host_type(ty), self.exporting(ty)),
+            Direction::Loosen(template) => (quote!(&#inner), loose, self.loosening(template, ty)),
+            Direction::Tighten(template) => (loose, inner, self.tightening(template, ty)),
         };
-        let (host, inner) = (self.host_type(ty), inside.ty(ty));
-        let (from, to, mut body) = if direction == Direction::Import {
-            let arms = (0..data.constructors.len()).map(|constructor| {
-                let fields = fields(constructor);
-                let names = numbered("__field", fields.len());
-                let pattern = constructed(&path, data, constructor, &names);
-                let value = inside.make(ty, constructor, self.import_all(&fields, &names));
-                quote!(#pattern => #value,)
-            });
-            let arms: Vec<_> = arms.collect();
-            (host, inner, quote!(match __value { #(#arms)* }))
-        } else {
-            let body = inside.inspect(ty, quote!(__value), |constructor, names| {
-                constructed(&path, data, constructor, &self.export_all(&fields(constructor), names))
-            });
-            (inner, host, body)
-        };
-        if self.speller.survey.facts[id].cycle.is_some() {
+        let is_cycle = |id| self.speller.survey.facts[id].cycle.is_some();
+        let is_shallow = matches!(direction, Direction::Import | Direction::Export)
+            && !is_cycle(self.data_id(ty));
+        if !is_shallow {
             body = call(support("deep"), [quote!(|| #body)]);
         }
         let generics = angled(&self.speller.bounded(&self.generic(&[ty]).1));
         let name = &self.known[&(direction, ty)];
-        quote!(fn #name #generics (__value: &#from) -> #to { #body })
+        quote!(fn #name #generics (__value: #from) -> #to { #body })
+    }
+
+    fn data_id(&self, ty: Type) -> DataId {
+        let &TypeKind::Data(id, _) = self.types().kind(ty) else {
+            unreachable!("it is a declared type")
+        };
+        id
+    }
+
+    /// The fields of a constructor of a declared type.
+    fn declared_fields(&self, ty: Type, constructor: usize) -> Vec<Place> {
+        let id = self.data_id(ty);
+        let declared = self.types().data[id].constructors[constructor].fields.iter();
+        let pairs = declared.zip(self.inside.fields(ty, constructor));
+        pairs
+            .map(|(field, &actual)| Place { declared: field.ty, actual, owner: Some(id) })
+            .collect()
+    }
+
+    /// The body of the function that imports `__value`, of a declared type.
+    fn importing(&mut self, ty: Type) -> TokenStream {
+        let id = self.data_id(ty);
+        let (data, path) = (&self.types().data[id], self.speller.data_name(id));
+        let arms = (0..data.constructors.len()).map(|constructor| {
+            let fields = self.declared_fields(ty, constructor);
+            let names = numbered("__field", fields.len());
+            let pattern = constructed(&path, data, constructor, &names);
+            let fields = self.import_all(&fields, &names);
+            let value = self.inside.make(ty, constructor, fields);
+            quote!(#pattern => #value,)
+        });
+        quote!(match __value { #(#arms)* })
+    }
+
+    fn exporting(&mut self, ty: Type) -> TokenStream {
+        let (id, inside) = (self.data_id(ty), self.inside);
+        let (data, path) = (&self.types().data[id], self.speller.data_name(id));
+        inside.inspect(ty, quote!(__value), |constructor, names| {
+            let fields = self.declared_fields(ty, constructor);
+            constructed(&path, data, constructor, &self.export_all(&fields, names))
+        })
     }
 }
 

@@ -61,7 +61,7 @@ impl Subject<'_> {
     fn cases(&self, prefix: &str) -> impl Iterator<Item = Case> {
         self.data.constructors.iter().enumerate().map(move |(index, constructor)| {
             let fields = numbered(prefix, constructor.fields.len());
-            let pattern = constructed(&format_ident!("Self"), self.data, index, &fields);
+            let pattern = constructed(&quote!(Self), self.data, index, &fields);
             Case { index, pattern, fields }
         })
     }
@@ -95,7 +95,7 @@ impl Subject<'_> {
         let body = self.on_self(|case| {
             let clones =
                 case.fields.iter().map(|field| quote!(::core::clone::Clone::clone(#field)));
-            constructed(&format_ident!("Self"), self.data, case.index, &clones.collect::<Vec<_>>())
+            constructed(&quote!(Self), self.data, case.index, &clones.collect::<Vec<_>>())
         });
         quote!(fn clone(&self) -> Self { #body })
     }
@@ -175,7 +175,9 @@ impl Subject<'_> {
         let survey = self.speller.survey;
         deep(|| match survey.types.kind(ty) {
             _ if !survey.leads_back(ty, self.id) => TokenStream::new(),
-            TypeKind::Data(id, _) if *id == DataId::OPTION || survey.is_collection(*id) => {
+            kind if survey.is_collection_type(kind)
+                || matches!(kind, TypeKind::Data(DataId::OPTION, _)) =>
+            {
                 let release = support("release");
                 quote!(#release(#place);)
             }
@@ -191,7 +193,18 @@ impl Subject<'_> {
                 };
                 parts.iter().enumerate().map(release).collect()
             }
-            _ => TokenStream::new(),
+            // A `Boxed` minds the stack by itself.
+            TypeKind::Data(..)
+            | TypeKind::Array(_)
+            | TypeKind::Function(..)
+            | TypeKind::Slot(_) => TokenStream::new(),
+            TypeKind::Unit
+            | TypeKind::Bool
+            | TypeKind::Int
+            | TypeKind::Float
+            | TypeKind::Str
+            | TypeKind::Scalar(_)
+            | TypeKind::Variable(_) => unreachable!("it leads nowhere"),
         })
     }
 }

@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
+use super::closures::call_host;
 use super::convert::Converter;
 use super::spell::Speller;
 use super::survey::signature;
-use super::{allow_lints, angled, documentation, numbered};
+use super::{angled, numbered, support};
 use crate::ir::{Export, ExportKind, FunctionId};
 use crate::rust::names::{Case, Names};
 use crate::types::{DataKind, Type, TypeKind};
@@ -21,7 +22,7 @@ pub fn export(converter: &mut Converter, export: &Export) -> TokenStream {
 }
 
 pub fn main(converter: &Converter, main: FunctionId) -> TokenStream {
-    let (call, allow) = (converter.inside.call(main, Vec::new()), allow_lints());
+    let (call, allow) = (converter.inside.call(main, Vec::new()), converter.speller.allow_lints());
     quote! {
         #[doc = " Runs the program, and prints its value."]
         #allow
@@ -47,19 +48,20 @@ pub fn externs(converter: &mut Converter) -> Option<TokenStream> {
         };
         let arguments: Vec<_> = parameters.iter().zip(&names).map(export).collect();
         let theirs = speller.name_at(&function.name, Some(function.span));
-        let call = quote_spanned!(theirs.span()=> #theirs(#(#arguments),*));
         let (host, inner) = (speller.owned(result), inside.ty(result));
+        let call = quote_spanned!(theirs.span()=> #theirs(#(#arguments),*));
+        let call = call_host(&quote!(-> #host { #call }));
         let imported = converter.import_owned(result.into(), quote!(__result));
         let (name, types) = (inside.extern_name(id), parameters.iter().map(|&ty| inside.ty(ty)));
         quote! {
-            fn #name(#(#names: #types),*) -> #inner {
-                let __result: #host = #call;
+            pub fn #name(#(#names: #types),*) -> #inner {
+                let __result = #call;
                 #imported
             }
         }
     });
     let functions: Vec<_> = functions.collect();
-    let (module, allow) = (converter.module, allow_lints());
+    let (module, allow) = (converter.module, speller.allow_lints());
     (!functions.is_empty()).then(|| quote!(#allow impl #module::Host { #(#functions)* }))
 }
 
@@ -88,7 +90,7 @@ impl<'a> Entry<'a> {
             parameters.into_iter().chain([result])
         });
         let keeps_callbacks = parameters.iter().any(|&ty| is_function(speller, ty))
-            && speller.survey.contents(exchanged.chain([result])).functions;
+            && speller.survey.reaches_function(exchanged.chain([result]));
         Entry { export, names: names.collect(), parameters, result, keeps_callbacks }
     }
 
@@ -107,11 +109,29 @@ impl<'a> Entry<'a> {
         };
         let call = self.call(converter, import);
         let body = converter.export_owned(self.result.into(), call);
+        let body = self.entered(converter, body);
         let (speller, generics) = converter.generic(&self.types());
-        let (doc, allow) = (documentation(self.export.doc.as_deref()), allow_lints());
+        let speller = speller.in_file(self.export.span.file);
+        let (doc, allow) =
+            (speller.documentation(self.export.doc.as_deref()), speller.allow_lints());
         let name = speller.name_at(&self.export.name, Some(self.export.span));
         let signature = self.signature(&speller, &generics);
         quote!(#doc #allow pub fn #name #signature { #body })
+    }
+
+    /// `body`, after which the pool may give pages back, unless the call has no use for the pool.
+    fn entered(&self, converter: &Converter, mut body: TokenStream) -> TokenStream {
+        // The outermost check finds the stack's bounds, so the conversions share one.
+        if converter.speller.survey.contents(self.types()).recursion {
+            let deep = support("deep");
+            body = quote!(#deep(|| #body));
+        }
+        let enter = support("enter");
+        if converter.backend.signatures[self.export.function].allocates {
+            quote!(#enter(|| #body))
+        } else {
+            body
+        }
     }
 
     fn signature(&self, speller: &Speller, generics: &[Ident]) -> TokenStream {
@@ -169,7 +189,8 @@ impl<'a> Entry<'a> {
             let closure = converter.export_function(self.result.into(), &call, &parameters);
             (Some(quote!(-> impl #bound + use<#(#names),*>)), closure)
         } else {
-            (speller.returns(self.result), converter.export_owned(self.result.into(), call))
+            let value = converter.export_owned(self.result.into(), call);
+            (speller.returns(self.result), self.entered(converter, value))
         };
         let (generics, parameters) = (angled(&generics), &self.names);
         let definition = quote!(#generics (#(#parameters: #types),*) #returns { #body });
@@ -201,8 +222,11 @@ impl<'a> Entry<'a> {
         import: impl Fn(&mut Converter, Type, &Ident) -> TokenStream,
     ) -> TokenStream {
         let (mut arguments, mut borrowed) = (Vec::new(), Vec::new());
-        for (&ty, name) in self.parameters.iter().zip(&self.names) {
-            arguments.push(if !is_function(converter.speller, ty) {
+        for (position, (&ty, name)) in self.parameters.iter().zip(&self.names).enumerate() {
+            let is_borrowed = converter.backend.borrows(self.export.function, position);
+            arguments.push(if is_borrowed && is_plain_handle(converter.speller, ty) {
+                quote!(#name.0)
+            } else if !is_function(converter.speller, ty) {
                 import(converter, ty, name)
             } else if self.keeps_callbacks {
                 converter.import_function(ty.into(), &quote!(#name))
@@ -225,4 +249,10 @@ fn is_function(speller: &Speller, ty: Type) -> bool {
 fn is_map_or_set(speller: &Speller, ty: Type) -> bool {
     let kind = speller.survey.types.data_of(ty).map(|data| data.kind);
     matches!(kind, Some(DataKind::Map | DataKind::Set))
+}
+
+/// Whether the host's type is a struct around the module's own value.
+fn is_plain_handle(speller: &Speller, ty: Type) -> bool {
+    let survey = speller.survey;
+    matches!(survey.types.kind(ty), TypeKind::Data(id, arguments) if survey.is_opaque(*id) && arguments.is_empty())
 }

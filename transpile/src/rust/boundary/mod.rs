@@ -8,8 +8,12 @@ mod closures;
 mod convert;
 mod declare;
 mod deep_traits;
-mod errors;
+mod documentation;
 mod functions;
+mod handles;
+mod json;
+mod naming;
+mod refusals;
 mod spell;
 mod survey;
 
@@ -23,7 +27,7 @@ use self::spell::Speller;
 use self::survey::Survey;
 use super::Backend;
 use crate::diagnostic::Diagnostic;
-use crate::ir::ExportKind;
+use crate::ir::{ExportKind, Program};
 use crate::source::Span;
 
 /// The macro call that the output replaces.
@@ -40,28 +44,90 @@ pub fn identifier(name: &str) -> Ident {
     super::names::escape(name)
 }
 
-/// `items` in their module, with everything that the host sees beside it.
-pub(super) fn wrap(backend: &Backend, items: TokenStream) -> Result<TokenStream, Vec<Diagnostic>> {
-    let program = backend.program;
-    let survey = Survey::new(program, backend.sources)?;
-    let speller = Speller::new(&survey, backend.options.macro_call.as_ref());
-    let types = declare::types(&speller, &program.exported_types);
-    let implementations = declare::implementations(&speller);
-    let Some(name) = module_name(backend) else { return Ok(quote!(#types #implementations)) };
+/// What Rust cannot have among the `pub` definitions. This generates no code, and needs no optimiser.
+pub fn refusals(program: &Program) -> Vec<Diagnostic> {
+    Survey::new(program).refusals(program)
+}
 
-    let mut converter = Converter::new(backend, &speller, &name);
-    let externs = functions::externs(&mut converter);
-    let exports: Vec<_> =
-        program.exports.iter().map(|export| functions::export(&mut converter, export)).collect();
-    let main = program.main.map(|main| functions::main(&converter, main));
-    let (declaration, conversions) = converter.finish();
-    let module = backend.module(&name, quote!(#items #declaration));
-    Ok(match &program.exports[..] {
-        [only] if only.kind == ExportKind::Expression => {
-            quote!({ #module #conversions #(#exports)* })
-        }
-        _ => quote!(#types #(#exports)* #main #module #externs #conversions #implementations),
+/// The generated module, with everything that the host sees beside it.
+pub(super) fn wrap(backend: &Backend) -> Result<TokenStream, Vec<Diagnostic>> {
+    let (program, options) = (backend.program, backend.options);
+    let mut survey = Survey::new(program);
+    let refusals = survey.refusals(program);
+    if !refusals.is_empty() {
+        return Err(refusals);
+    }
+    survey.choose_names(program, backend.sources, &options.roots);
+    let speller = Speller::new(&survey, options.macro_call.as_ref());
+    let name = module_name(backend);
+    let code = name.as_ref().map(|name| Code::new(backend, &speller, name)).unwrap_or_default();
+    let declare = |speller: &Speller| {
+        let inside = name.as_ref().map(|name| backend.inside(name));
+        (
+            declare::types(speller, &program.exported_types, inside),
+            declare::implementations(speller),
+        )
+    };
+    let Code { exports, main, module, externs, conversions } = code;
+    if let [only] = &program.exports[..]
+        && only.kind == ExportKind::Expression
+    {
+        return Ok(quote!({ #module #conversions #(#exports)* }));
+    }
+    let Some(first) = survey.modules.values().next() else {
+        let (types, implementations) = declare(&speller);
+        return Ok(
+            quote!(#types #(#exports)* #main #module #externs #conversions #implementations),
+        );
+    };
+
+    let modules = survey.modules.iter().map(|(&file, module)| {
+        let (types, implementations) = declare(&speller.in_file(file));
+        let exports = exports.iter().zip(&program.exports).filter(|(_, it)| it.span.file == file);
+        let exports = exports.map(|(tokens, _)| tokens);
+        let doc =
+            speller.documentation(Some(&format!("From `{}`.", backend.sources.files[file].name)));
+        let allow = speller.allow_lints();
+        quote!(#doc #allow pub mod #module { use super::*; #types #(#exports)* #implementations })
+    });
+    if options.macro_call.is_none() {
+        return Ok(quote!(#(#modules)* #module #externs #conversions));
+    }
+    // A module cannot see the items of a function's body, where a macro may stand, so the modules
+    // meet in one more. Only the externs need the user's scope.
+    let (outer, names) = (format_ident!("__lambdascript_files_{first}"), survey.modules.values());
+    let allow = speller.allow_lints();
+    let externs = externs.map(|externs| quote!(#allow const _: () = { use #outer::*; #externs };));
+    Ok(quote! {
+        mod #outer { #(#modules)* #module #conversions }
+        pub use #outer::{#(#names),*};
+        #externs
     })
+}
+
+/// All that is generated for functions, as opposed to types.
+#[derive(Default)]
+struct Code {
+    /// One for each of the program's.
+    exports: Vec<TokenStream>,
+    main: Option<TokenStream>,
+    module: TokenStream,
+    externs: Option<TokenStream>,
+    conversions: TokenStream,
+}
+
+impl Code {
+    fn new(backend: &Backend, speller: &Speller, name: &Ident) -> Self {
+        let (program, items) = (backend.program, backend.items());
+        let mut converter = Converter::new(backend, speller, name);
+        let externs = functions::externs(&mut converter);
+        let exports =
+            program.exports.iter().map(|it| functions::export(&mut converter, it)).collect();
+        let main = program.main.map(|main| functions::main(&converter, main));
+        let (declaration, conversions) = converter.finish();
+        let module = backend.module(name, &quote!(#items #declaration));
+        Code { exports, main, module, externs, conversions }
+    }
 }
 
 /// Several macros may share a scope, but not the name of a function. With no function to call there
@@ -72,7 +138,7 @@ fn module_name(backend: &Backend) -> Option<Ident> {
     let first = first.or(program.main.map(|_| "main"))?;
     Some(match backend.options.macro_call {
         Some(_) => format_ident!("__lambdascript_{}", identifier(first)),
-        None => format_ident!("compiled"),
+        None => identifier(naming::COMPILED),
     })
 }
 
@@ -80,33 +146,6 @@ fn module_name(backend: &Backend) -> Option<Ident> {
 fn support(name: &str) -> TokenStream {
     let name = format_ident!("{name}");
     quote!(::lambdascript::boundary::#name)
-}
-
-/// The user cannot mend what a lint finds in generated code.
-fn allow_lints() -> TokenStream {
-    quote!(#[allow(missing_docs, nonstandard_style, unused, clippy::all, clippy::pedantic)])
-}
-
-/// Doc attributes. A fence with no language gets one, or rustdoc would run it as a Rust test.
-fn documentation(doc: Option<&str>) -> TokenStream {
-    let mut in_fence = false;
-    let lines = doc.into_iter().flat_map(str::lines).map(|line| {
-        in_fence ^= line.trim_start().starts_with("```");
-        let language = if in_fence && line.trim() == "```" { "text" } else { "" };
-        let line: String = line.chars().map(without_direction_mark).collect();
-        format!(" {line}{language}").trim_end().to_owned()
-    });
-    quote!(#(#[doc = #lines])*)
-}
-
-/// rustc refuses these in a comment. As entities they do their work in rustdoc all the same.
-fn without_direction_mark(character: char) -> String {
-    match character {
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            format!("&#x{:x};", u32::from(character))
-        }
-        _ => character.into(),
-    }
 }
 
 /// `prefix_0`, `prefix_1` and so on.

@@ -5,22 +5,24 @@ use quote::{ToTokens, format_ident, quote};
 use rustc_hash::FxHashMap;
 
 use super::survey::Survey;
-use super::{MacroCall, angled, identifier};
+use super::{MacroCall, angled, documentation, identifier};
 use crate::deep::deep;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::types::{DataId, DataKind, Type, TypeKind, TypeVariable};
 
 #[derive(Clone)]
 pub struct Speller<'a> {
     pub survey: &'a Survey<'a>,
     pub macro_call: Option<&'a MacroCall>,
-    /// The generic parameters in scope.
-    pub variables: FxHashMap<TypeVariable, Ident>,
+    /// The file in whose module the code stands, if files have modules.
+    pub home: Option<FileId>,
+    /// What each variable in scope stands for: mostly a generic parameter.
+    pub variables: FxHashMap<TypeVariable, TokenStream>,
 }
 
 impl<'a> Speller<'a> {
     pub fn new(survey: &'a Survey<'a>, macro_call: Option<&'a MacroCall>) -> Self {
-        Speller { survey, macro_call, variables: FxHashMap::default() }
+        Speller { survey, macro_call, home: None, variables: FxHashMap::default() }
     }
 
     /// A speller in which these variables are `A`, `B` and so on, and those names.
@@ -28,8 +30,40 @@ impl<'a> Speller<'a> {
         let letters = ('A'..='Z').map(String::from).chain((27..).map(|index| format!("T{index}")));
         let free = letters.filter(|letter| !self.survey.names.contains(letter));
         let names: Vec<_> = free.take(variables.len()).map(|name| identifier(&name)).collect();
-        let variables = variables.iter().copied().zip(names.iter().cloned()).collect();
-        (Speller { variables, ..*self }, names)
+        (self.naming(variables.iter().copied(), &names), names)
+    }
+
+    pub fn naming(
+        &self,
+        variables: impl IntoIterator<Item = TypeVariable>,
+        names: &[Ident],
+    ) -> Self {
+        let variables = variables.into_iter().zip(names.iter().map(ToTokens::to_token_stream));
+        Speller { variables: variables.collect(), ..*self }
+    }
+
+    pub fn in_file(&self, file: FileId) -> Self {
+        Speller { home: Some(file), ..self.clone() }
+    }
+
+    /// The user cannot mend what a lint finds in generated code. An `allow` is an error under a
+    /// `forbid`, so a macro's output names none of rustc's lints, which pass over it anyway.
+    pub fn allow_lints(&self) -> TokenStream {
+        let of_rustc = self.macro_call.is_none().then(|| quote!(nonstandard_style, unused,));
+        quote!(#[allow(deprecated, #of_rustc clippy::all, clippy::pedantic)])
+    }
+
+    /// The attributes for a doc comment, or those that keep `missing_docs` quiet without one.
+    pub fn documentation(&self, comment: Option<&str>) -> TokenStream {
+        let lines = comment.map(documentation::lines).filter(|lines| !lines.is_empty());
+        match (lines, self.macro_call) {
+            (Some(lines), _) => {
+                let lines = lines.iter().map(|line| format!(" {line}").trim_end().to_owned());
+                quote!(#(#[doc = #lines])*)
+            }
+            (None, Some(_)) => quote!(#[doc = ""]),
+            (None, None) => quote!(#[allow(missing_docs)]),
+        }
     }
 
     /// A name of the source, placed at its token if it has one.
@@ -41,20 +75,23 @@ impl<'a> Speller<'a> {
         name
     }
 
-    pub fn data_name(&self, id: DataId) -> Ident {
-        identifier(&self.survey.facts[id].name)
+    /// The path of a declared type.
+    pub fn data_name(&self, id: DataId) -> TokenStream {
+        let (name, file) = (identifier(&self.survey.facts[id].name), self.survey.file_of(id));
+        let module = self.survey.modules.get(&file).filter(|_| self.home != Some(file)).into_iter();
+        quote!(#(#module::)* #name)
     }
 
     /// Something of Rust's prelude: by its bare name in a file of our own, unless a type hides it.
     pub fn standard(&self, path: &str) -> TokenStream {
         let segments: Vec<_> = path.split("::").map(|name| format_ident!("{name}")).collect();
-        match segments.last() {
-            Some(name)
-                if self.macro_call.is_none() && !self.survey.names.contains(&name.to_string()) =>
-            {
-                name.to_token_stream()
-            }
-            _ => quote!(#(::#segments)*),
+        // The prelude has `Option` and `None` alike, but a method only through its trait.
+        let is_method = path.ends_with("::clone");
+        let short = &segments[segments.len() - 1 - usize::from(is_method)..];
+        if self.macro_call.is_none() && !self.survey.names.contains(&short[0].to_string()) {
+            quote!(#(#short)::*)
+        } else {
+            quote!(#(::#segments)*)
         }
     }
 
@@ -65,7 +102,8 @@ impl<'a> Speller<'a> {
     /// Whether `ty`, standing inline in a field of `owner`, is a `Boxed`.
     pub fn is_boxed(&self, ty: Type, owner: Option<DataId>) -> bool {
         let survey = self.survey;
-        matches!(survey.types.kind(ty), TypeKind::Data(id, _) if survey.is_declared(*id))
+        let is_inline = |id| survey.is_declared(id) && !survey.is_opaque(id);
+        matches!(survey.types.kind(ty), TypeKind::Data(id, _) if is_inline(*id))
             && owner.is_some_and(|owner| survey.leads_back(ty, owner))
     }
 
@@ -85,8 +123,15 @@ impl<'a> Speller<'a> {
             TypeKind::Int => self.standard("core::primitive::i64"),
             TypeKind::Float => self.standard("core::primitive::f64"),
             TypeKind::Str => self.standard("std::string::String"),
-            TypeKind::Variable(variable) => self.variables[variable].to_token_stream(),
-            TypeKind::Scalar(_) | TypeKind::Array(_) => unreachable!("no signature can name it"),
+            TypeKind::Variable(variable) => self.variables[variable].clone(),
+            TypeKind::Scalar(scalar) => {
+                let name = format_ident!("{}", scalar.description().module);
+                quote!(::lambdascript::#name)
+            }
+            TypeKind::Array(element) => {
+                let (vec, element) = (self.standard("std::vec::Vec"), self.owned(*element));
+                quote!(#vec<#element>)
+            }
             TypeKind::Slot(_) => unreachable!("a language that has slots exports only `main`"),
             TypeKind::Vector(parts) => {
                 let parts = all(parts, owner);
@@ -109,7 +154,7 @@ impl<'a> Speller<'a> {
                     (_, DataKind::Set) => (quote!(::std::collections::BTreeSet), all(parts, None)),
                     _ => {
                         let kept = self.survey.kept(*id, parts);
-                        (self.data_name(*id).to_token_stream(), all(&kept, None))
+                        (self.data_name(*id), all(&kept, None))
                     }
                 };
                 let parts = angled(&parts);
@@ -120,11 +165,16 @@ impl<'a> Speller<'a> {
 
     /// Whether an argument of this type is a reference.
     pub fn is_lent(&self, ty: Type) -> bool {
-        match self.survey.types.kind(ty) {
-            TypeKind::Str | TypeKind::Data(DataId::LIST, _) => true,
-            TypeKind::Data(id, _) => self.survey.is_declared(*id),
-            _ => false,
-        }
+        let is_declared = matches!(self.survey.types.kind(ty), TypeKind::Data(id, _) if self.survey.is_declared(*id));
+        ty == Type::STR || is_declared || self.element(ty).is_some()
+    }
+
+    /// The type of the elements of a list or an array.
+    fn element(&self, ty: Type) -> Option<Type> {
+        let kind = self.survey.types.kind(ty);
+        kind.parts()
+            .next()
+            .filter(|_| matches!(kind, TypeKind::Array(_) | TypeKind::Data(DataId::LIST, _)))
     }
 
     pub fn argument(&self, ty: Type) -> TokenStream {
@@ -133,13 +183,10 @@ impl<'a> Speller<'a> {
 
     /// The most general reference to the type: `&str`, `&[T]` or `&T`.
     pub fn reference(&self, ty: Type) -> TokenStream {
-        let target = match self.survey.types.kind(ty) {
-            TypeKind::Str => self.standard("core::primitive::str"),
-            TypeKind::Data(DataId::LIST, element) => {
-                let element = self.owned(element[0]);
-                quote!([#element])
-            }
-            _ => self.owned(ty),
+        let target = match self.element(ty).map(|element| self.owned(element)) {
+            Some(element) => quote!([#element]),
+            None if ty == Type::STR => self.standard("core::primitive::str"),
+            None => self.owned(ty),
         };
         quote!(&#target)
     }

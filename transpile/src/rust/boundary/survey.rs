@@ -1,19 +1,17 @@
 //! Finds the declared types that the host sees, and what each can be in Rust.
 //!
-//! They are the `pub` types, and all that those, the exports and the externs mention.
+//! They are the `pub` types, and all that those, the exports and the externs mention. The fields of
+//! an opaque type are not looked at.
 
-use std::collections::BTreeSet;
-use std::path::Path;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use proc_macro2::Ident;
+use rustc_hash::FxHashSet;
 
-use super::errors::{self, LONGEST_TUPLE};
-use super::identifier;
-use crate::diagnostic::Diagnostic;
 use crate::graph::components;
 use crate::index::Table;
 use crate::ir::{ExportedType, Function, Program};
-use crate::source::{Sources, Span};
+use crate::source::{FileId, Span};
 use crate::types::{DataId, DataKind, Type, TypeKind, TypeVariable, Types};
 
 pub struct Survey<'a> {
@@ -23,6 +21,8 @@ pub struct Survey<'a> {
     /// The Rust name of every visible type and alias.
     pub names: FxHashSet<String>,
     pub facts: Table<DataId, Facts>,
+    /// The module of each file. With one root there are none, and all items stand together.
+    pub modules: BTreeMap<FileId, Ident>,
 }
 
 #[derive(Clone, Default)]
@@ -40,6 +40,10 @@ pub struct Facts {
 pub struct Contents {
     pub floats: bool,
     pub functions: bool,
+    /// Values of a type that leads back to itself.
+    pub recursion: bool,
+    /// Values of opaque types.
+    pub handles: bool,
     /// Rust refuses a parameter that is not among these, so the host's type has only these.
     pub variables: BTreeSet<TypeVariable>,
     /// The variables within the keys of a map or set.
@@ -47,12 +51,10 @@ pub struct Contents {
 }
 
 /// A type at the boundary, with the definition to blame for it.
-struct Root<'a> {
-    ty: Type,
-    name: &'a str,
-    span: Span,
-    /// Whether it is a field, and so needs the traits of its owner.
-    is_field: bool,
+pub struct Mention<'a> {
+    pub ty: Type,
+    pub name: &'a str,
+    pub span: Span,
 }
 
 /// The types of a function's parameters, and of its result.
@@ -62,38 +64,55 @@ pub fn signature(function: &Function) -> (Vec<Type>, Type) {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(program: &'a Program, sources: &Sources) -> Result<Self, Vec<Diagnostic>> {
+    /// Nothing has a name yet.
+    pub fn new(program: &'a Program) -> Self {
         let types = &program.types;
+        let (visible, names, modules) = Default::default();
         let facts = types.data.map(|_| Facts::default());
-        let mut survey = Survey { types, visible: Vec::new(), names: FxHashSet::default(), facts };
-        let mut roots = signature_roots(program);
-        let mut public = Vec::new();
-        for exported in &program.exported_types {
-            match exported {
-                ExportedType::Data(data) => public.push(*data),
-                ExportedType::Alias { name, .. } => {
-                    survey.names.insert(identifier(name).to_string());
-                }
-            }
-        }
-        let mentioned = survey.declared_in(roots.iter().map(|root| root.ty));
-        survey.explore(public.iter().copied().chain(mentioned).collect());
-        survey.choose_names(&public, sources);
-
-        for &id in &survey.visible {
-            let (name, Some(span)) = (&*types.data[id].name, types.data[id].span) else { continue };
-            roots.extend(survey.fields(id).map(|ty| Root { ty, name, span, is_field: true }));
-        }
-        let mut problems: Vec<_> = roots.iter().filter_map(|root| survey.problem(root)).collect();
-        problems.dedup();
-        problems.extend(survey.name_clashes(program));
-        if problems.is_empty() { Ok(survey) } else { Err(problems) }
+        let mut survey = Survey { types, visible, names, facts, modules };
+        let public = program.exported_types.iter().filter_map(|exported| match exported {
+            ExportedType::Data(data) => Some(*data),
+            ExportedType::Alias { .. } => None,
+        });
+        let mentioned = survey.declared_in(mentions(program).iter().map(|mention| mention.ty));
+        survey.explore(public.chain(mentioned).collect());
+        survey
     }
 
     /// Whether this is a record or variant of the user's, and so a struct or enum of the host's.
     pub fn is_declared(&self, id: DataId) -> bool {
         let is_built_in = matches!(id, DataId::LIST | DataId::OPTION | DataId::RESULT);
-        !is_built_in && !self.is_collection(id)
+        !is_built_in && matches!(self.types.data[id].kind, DataKind::Record | DataKind::Variant)
+    }
+
+    pub fn is_opaque(&self, id: DataId) -> bool {
+        self.is_declared(id) && self.types.data[id].host.opaque
+    }
+
+    /// The file that declares a visible type.
+    pub fn file_of(&self, id: DataId) -> FileId {
+        self.types.data[id].span.expect("only the built-in types have no declaration").file
+    }
+
+    /// Whether it is a `Vec`, a `BTreeMap` or a `BTreeSet` to the host.
+    pub fn is_collection_type(&self, kind: &TypeKind) -> bool {
+        matches!(kind, TypeKind::Array(_))
+            || matches!(kind, TypeKind::Data(id, _) if self.is_collection(*id))
+    }
+
+    /// Whether a value of any of these types can hold a function, even inside an opaque type.
+    pub fn reaches_function(&self, types: impl IntoIterator<Item = Type>) -> bool {
+        let (mut waiting, mut seen) = (Vec::from_iter(types), FxHashSet::default());
+        while let Some(ty) = waiting.pop() {
+            if matches!(self.types.kind(ty), TypeKind::Function(..)) {
+                return true;
+            }
+            let fields = self.types.data_of(ty).into_iter().flat_map(|data| data.field_types());
+            waiting.extend(
+                self.types.kind(ty).parts().chain(fields).filter(|&part| seen.insert(part)),
+            );
+        }
+        false
     }
 
     pub fn is_collection(&self, id: DataId) -> bool {
@@ -131,20 +150,30 @@ impl<'a> Survey<'a> {
                 TypeKind::Data(id, arguments) => {
                     found.floats |= self.facts[*id].contents.floats;
                     found.functions |= self.facts[*id].contents.functions;
+                    found.handles |= self.facts[*id].contents.handles;
+                    found.recursion |= self.facts[*id].contents.recursion;
                     let held = self.held(*id, arguments).into_iter();
                     waiting.extend(held.map(|(argument, is_key)| (argument, in_key || is_key)));
                 }
-                kind => {
+                kind @ (TypeKind::Function(..)
+                | TypeKind::Vector(_)
+                | TypeKind::Array(_)
+                | TypeKind::Slot(_)) => {
                     found.functions |= matches!(kind, TypeKind::Function(..));
                     waiting.extend(kind.parts().map(|part| (part, in_key)));
                 }
+                TypeKind::Unit
+                | TypeKind::Bool
+                | TypeKind::Int
+                | TypeKind::Str
+                | TypeKind::Scalar(_) => {}
             }
         }
         found
     }
 
     /// The arguments that a value can hold, each with whether it stands within a key.
-    fn held(&self, id: DataId, arguments: &[Type]) -> Vec<(Type, bool)> {
+    pub fn held(&self, id: DataId, arguments: &[Type]) -> Vec<(Type, bool)> {
         let data = &self.types.data[id];
         if !self.is_declared(id) {
             let has_keys = matches!(data.kind, DataKind::Map | DataKind::Set);
@@ -157,13 +186,14 @@ impl<'a> Survey<'a> {
         self.kept(id, &all)
     }
 
-    fn fields(&self, id: DataId) -> impl Iterator<Item = Type> + use<'a> {
-        let constructors = self.types.data[id].constructors.iter();
-        constructors.flat_map(|constructor| &constructor.fields).map(|field| field.ty)
+    /// The types of the fields that the host sees.
+    pub fn fields(&self, id: DataId) -> impl Iterator<Item = Type> + use<'a> {
+        let data = &self.types.data[id];
+        data.field_types().filter(|_| !data.host.opaque)
     }
 
     /// The kind of each type written in `types`, once, looking only inside those that `enter`.
-    fn written(
+    pub fn written(
         &self,
         types: impl IntoIterator<Item = Type>,
         enter: impl Fn(&TypeKind) -> bool,
@@ -202,7 +232,12 @@ impl<'a> Survey<'a> {
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 for &id in &component {
-                    let contents = self.contents(self.fields(id));
+                    let mut contents = self.contents(self.fields(id));
+                    contents.recursion |= cycle.is_some();
+                    if self.is_opaque(id) {
+                        contents.handles = true;
+                        contents.variables.extend(&self.types.data[id].parameters);
+                    }
                     changed |= cycle.is_some() && contents != self.facts[id].contents;
                     self.facts[id] = Facts { contents, cycle, ..Facts::default() };
                 }
@@ -221,79 +256,17 @@ impl<'a> Survey<'a> {
         let is_inline = |kind: &TypeKind| {
             matches!(kind, TypeKind::Vector(_) | TypeKind::Data(DataId::OPTION | DataId::RESULT, _))
         };
-        let is_collection =
-            |kind: &&TypeKind| matches!(kind, TypeKind::Data(id, _) if self.is_collection(*id));
+        let is_collection = |kind: &&TypeKind| self.is_collection_type(kind);
         let collections =
             self.written(self.fields(id), is_inline).into_iter().filter(is_collection);
         self.declared_in(collections.flat_map(TypeKind::parts))
     }
-
-    /// A type keeps its name. If another has taken it, its file's name goes in front: `TaxRegion`.
-    fn choose_names(&mut self, public: &[DataId], sources: &Sources) {
-        let mut named = FxHashSet::default();
-        for &id in public.iter().chain(&self.visible).filter(|&&id| named.insert(id)) {
-            let data = &self.types.data[id];
-            let file = data.span.map_or("", |span| &sources.files[span.file].name);
-            let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-            let prefix: String = stem.split(['_', '-', '.', ' ']).flat_map(capitalise).collect();
-            let qualified = format!("{prefix}{}", data.name);
-            let numbered = (2..).map(|number| format!("{qualified}{number}"));
-            let wanted = [data.name.to_string(), qualified.clone()].into_iter().chain(numbered);
-            let mut wanted = wanted.map(|name| identifier(&name).to_string());
-            let name = wanted.find(|name| self.names.insert(name.clone()));
-            self.facts[id].name = name.expect("there is no end to the numbers");
-        }
-    }
-
-    fn problem(&self, root: &Root) -> Option<Diagnostic> {
-        let too_long = |kind: &TypeKind| match kind {
-            TypeKind::Vector(parts) if parts.len() > LONGEST_TUPLE => {
-                Some(errors::long_vector(root.span, root.name, parts.len()))
-            }
-            _ => None,
-        };
-        let mut keys = Vec::new();
-        for kind in self.written([root.ty], |_| true) {
-            if let TypeKind::Data(id, arguments) = kind {
-                let held = self.held(*id, arguments).into_iter();
-                keys.extend(held.filter_map(|(argument, is_key)| is_key.then_some(argument)));
-            }
-        }
-        let in_keys = self.contents(keys.iter().copied());
-        if in_keys.floats || in_keys.functions {
-            return Some(errors::unordered_key(root.span, root.name));
-        }
-        let with_traits = keys.into_iter().chain(root.is_field.then_some(root.ty));
-        self.written(with_traits, |_| true).into_iter().find_map(too_long)
-    }
-
-    /// `self` becomes `self_`, which the source may also have.
-    fn name_clashes(&self, program: &Program) -> Vec<Diagnostic> {
-        let mut scopes: Vec<Vec<(&str, Span)>> =
-            vec![program.exports.iter().map(|export| (&*export.name, export.span)).collect()];
-        for data in self.visible.iter().map(|&id| &self.types.data[id]) {
-            let fields = data.constructors.iter().flat_map(|constructor| &constructor.fields);
-            let members = data.constructors.iter().map(|constructor| &*constructor.name);
-            let members = members.chain(fields.filter_map(|field| field.name.as_deref()));
-            scopes.push(members.filter_map(|name| Some((name, data.span?))).collect());
-        }
-        let mut clashes = Vec::new();
-        for scope in scopes {
-            let mut taken = FxHashMap::default();
-            for (name, span) in scope {
-                let rust = identifier(name).to_string();
-                if let Some(first) = taken.insert(rust.clone(), name) {
-                    clashes.push(errors::same_rust_name(span, first, name, &rust));
-                }
-            }
-        }
-        clashes
-    }
 }
 
-fn signature_roots(program: &Program) -> Vec<Root<'_>> {
-    let mut roots = Vec::new();
-    let mut add = |ty, name, span| roots.push(Root { ty, name, span, is_field: false });
+/// The types in the signatures of exports and externs, and those that `pub` aliases stand for.
+pub fn mentions(program: &Program) -> Vec<Mention<'_>> {
+    let mut mentions = Vec::new();
+    let mut add = |ty, name, span| mentions.push(Mention { ty, name, span });
     for export in &program.exports {
         let (parameters, result) = signature(&program.functions[export.function]);
         parameters.into_iter().chain([result]).for_each(|ty| add(ty, &*export.name, export.span));
@@ -306,9 +279,5 @@ fn signature_roots(program: &Program) -> Vec<Root<'_>> {
             add(*ty, name, *span);
         }
     }
-    roots
-}
-
-fn capitalise(word: &str) -> impl Iterator<Item = char> {
-    word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1))
+    mentions
 }
