@@ -6,8 +6,10 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), "..");
 const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
-export const LS = join(TARGET, "release", "lambdascript");
-export const LS2JS = join(TARGET, "release", "ls2js");
+/** The folder of the commands. A debug build of them writes the same code, and is quicker to make. */
+const COMMANDS = resolve(process.env.COMMANDS ?? join(TARGET, "release"));
+export const LS = join(COMMANDS, "lambdascript");
+export const LS2JS = join(COMMANDS, "ls2js");
 
 /**
  * A folder under the build directory, which is kept between runs.

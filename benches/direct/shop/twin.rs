@@ -1,6 +1,61 @@
-//! The rules of `examples/shop`, written directly in Rust, on the same types.
+//! The rules of `examples/shop`, written directly in Rust, on whole cents.
 
-use crate::shop::{Item, Line, Method, Order, Problem, Quote, Review};
+use serde::{Deserialize, Serialize};
+
+#[derive(Deserialize)]
+struct Item {
+    sku: String,
+    count: i64,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(tag = "tag")]
+enum Method {
+    Standard,
+    Express,
+    Collect,
+}
+
+#[derive(Deserialize)]
+pub struct Order {
+    items: Vec<Item>,
+    coupon: String,
+    method: Method,
+    name: String,
+    email: String,
+    country: String,
+    postcode: String,
+}
+
+#[derive(Serialize)]
+struct Problem {
+    field: String,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct Line {
+    name: String,
+    count: i64,
+    amount: i64,
+    saving: i64,
+}
+
+#[derive(Serialize)]
+struct Quote {
+    lines: Vec<Line>,
+    goods: i64,
+    discount: i64,
+    delivery: i64,
+    tax: i64,
+    total: i64,
+}
+
+#[derive(Serialize)]
+pub struct Review {
+    quote: Option<Quote>,
+    problems: Vec<Problem>,
+}
 
 enum Offer {
     None,

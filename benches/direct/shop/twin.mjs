@@ -43,6 +43,31 @@ export function review(order) {
   return { quote, problems };
 }
 
+/** @type {Record<string, { tag: string }>} */
+const METHODS = { standard: { tag: "Standard" }, express: { tag: "Express" }, collect: { tag: "Collect" } };
+
+/** @param {number} cents */
+const money = (cents) => String(cents / 100);
+
+/** The API of the shop as it is today, in which methods and amounts are text. */
+export const rewritten = {
+  /** @param {Omit<Order, "method"> & { method: string }} order */
+  review(order) {
+    const { quote, problems } = review({ ...order, method: METHODS[order.method] });
+    if (!quote) return { quote, problems };
+    const written = {
+      lines: quote.lines.map(({ name, count, amount, saving }) =>
+        ({ name, count, amount: money(amount), saving: money(saving) })),
+      goods: money(quote.goods),
+      discount: money(quote.discount),
+      delivery: money(quote.delivery),
+      tax: money(quote.tax),
+      total: money(quote.total),
+    };
+    return { quote: written, problems };
+  },
+};
+
 /** @type {(rate: number, amount: number) => number} */
 const share = (rate, amount) => Math.trunc((amount * rate + 5000) / 10_000);
 

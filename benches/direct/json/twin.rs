@@ -1,9 +1,18 @@
-//! `examples/json.ls` written directly in Rust, on the same type: recursive descent over bytes. It
-//! says only that a document is wrong, not why, and does not guard its stack.
+//! `examples/json.ls` written directly in Rust: recursive descent over bytes. It says only
+//! that a document is wrong, not why, and does not guard its stack.
 
 use std::fmt::Write;
 
-use crate::json::Json;
+#[derive(serde::Serialize)]
+#[serde(tag = "tag", content = "value")]
+pub enum Json {
+    Null,
+    Boolean(bool),
+    Number(f64),
+    Text(String),
+    Array(Vec<Json>),
+    Object(Vec<(String, Json)>),
+}
 
 pub fn parse(text: &str) -> Option<Json> {
     let mut parser = Parser { rest: text };

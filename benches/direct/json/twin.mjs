@@ -17,11 +17,11 @@ let at = 0;
 export function parse(text) {
   [source, at] = [text, 0];
   const json = value();
-  return at === source.length ? json : wrong();
+  return at === source.length ? { tag: "Ok", value: json } : wrong();
 }
 
 /** @param {string} text */
-export const minify = (text) => print(parse(text));
+export const minify = (text) => ({ tag: "Ok", value: print(parse(text).value) });
 
 /** @returns {never} */
 function wrong() {
