@@ -14,12 +14,8 @@ mod repl;
 mod report;
 mod system;
 
-#[cfg(target_family = "wasm")]
-use wasm_bindgen::prelude::wasm_bindgen;
-
 /// Runs the command, and gives its exit status.
 #[doc(hidden)]
-#[cfg_attr(target_family = "wasm", wasm_bindgen)]
 pub fn lambdascript() -> u8 {
     match system::arguments::<commands::Lambdascript>() {
         Ok(arguments) => arguments.reporter.finish(arguments.command.run(&arguments.reporter)),
@@ -29,7 +25,6 @@ pub fn lambdascript() -> u8 {
 
 /// Runs the command, and gives its exit status.
 #[doc(hidden)]
-#[cfg_attr(target_family = "wasm", wasm_bindgen)]
 pub fn ls2js() -> u8 {
     match system::arguments::<commands::Ls2js>() {
         Ok(arguments) => arguments.reporter.finish(arguments.run()),

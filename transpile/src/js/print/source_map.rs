@@ -29,7 +29,7 @@ pub fn source_map(printed: &Printed, sources: &Sources, library: &[FileId], root
 /// A name such as `<library>/list.ls` is of no file, and so has no way from the root.
 fn url(name: &str, root: &str) -> String {
     let path = name.replace(std::path::MAIN_SEPARATOR, "/");
-    if Path::new(name).is_absolute() {
+    if Path::new(name).has_root() {
         // A drive's colon stays as it is.
         let path = percent_encode(path.trim_start_matches('/')).replace("%3A", ":");
         return format!("file:///{path}");
