@@ -44,20 +44,40 @@ codegen-units = 1
 lto = "fat"
 panic = "abort"
 
+[profile.tests]
+inherits = "release"
+codegen-units = 16
+lto = "off"
+opt-level = 1
+panic = "unwind"
+
 [workspace]
 "#;
 
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Release,
+    /// Quick to build, and a failure can be caught.
+    Tests,
+}
+
 /// The bytes of the executable whose `main.rs` is `source`.
-pub fn build(source: &str) -> Outcome<Vec<u8>> {
+pub fn build(source: &str, profile: Profile) -> Outcome<Vec<u8>> {
+    // By default rustc follows no more than 128 types that hold each other.
+    let source = &format!("#![recursion_limit = \"16384\"]\n{source}");
+    let profile = match profile {
+        Profile::Release => "--profile=release",
+        Profile::Tests => "--profile=tests",
+    };
     let mut hasher = DefaultHasher::new();
     (MANIFEST, RUNTIME_SOURCES).hash(&mut hasher);
     let folder = cache_folder()?.join(format!("{:016x}", hasher.finish()));
     let _lock = prepare(&folder, source).map_err(|error| cannot_write(&folder, &error))?;
 
     // Asking the registry is slow, and needless if Cargo has the packages already.
-    let mut built = cargo(&folder, &["--offline"])?;
+    let mut built = cargo(&folder, &[profile, "--offline"])?;
     if !built.status.success() && !String::from_utf8_lossy(&built.stderr).contains("not compile") {
-        built = cargo(&folder, &[])?;
+        built = cargo(&folder, &[profile])?;
     }
     let Some(executable) = executable(&built) else {
         return Err(Stop::Problem(format!(
@@ -107,7 +127,7 @@ fn update(path: &Path, text: &str) -> io::Result<()> {
 
 fn cargo(folder: &Path, flags: &[&str]) -> Outcome<Output> {
     Command::new("cargo")
-        .args(["build", "--release", "--quiet", "--message-format=json-render-diagnostics"])
+        .args(["build", "--quiet", "--message-format=json-render-diagnostics"])
         .args(["--target-dir", "target"])
         .args(flags)
         .current_dir(folder)

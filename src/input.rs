@@ -63,7 +63,7 @@ pub struct Source {
 pub struct Checked {
     pub sources: Sources,
     pub program: core::Program,
-    /// Filled by [`Input::check_with_signatures`].
+    /// Filled by [`Input::check_thoroughly`].
     pub signatures: Vec<Signature>,
 }
 
@@ -120,12 +120,10 @@ impl Input {
         self.check_with(driver::Options::default(), files, reporter)
     }
 
-    pub fn check_with_signatures(
-        &self,
-        files: &mut Files,
-        reporter: &Reporter,
-    ) -> Outcome<Checked> {
-        self.check_with(driver::Options { signatures: true, ..Default::default() }, files, reporter)
+    /// Like [`Input::check`], with the signatures and the tests.
+    pub fn check_thoroughly(&self, files: &mut Files, reporter: &Reporter) -> Outcome<Checked> {
+        let options = driver::Options { signatures: true, tests: true, ..Default::default() };
+        self.check_with(options, files, reporter)
     }
 
     fn check_with(

@@ -3,6 +3,7 @@
 //! This library exists for the two executables to share, and is also their wasm build. The
 //! compiler is `lambdascript-transpile`.
 
+mod back_end;
 mod cargo;
 mod commands;
 mod files;
@@ -13,6 +14,7 @@ mod output;
 mod repl;
 mod report;
 mod system;
+mod test;
 
 /// Runs the command, and gives its exit status.
 #[doc(hidden)]

@@ -57,6 +57,10 @@ impl Reporter {
         }
     }
 
+    pub fn writes_json(&self) -> bool {
+        self.message_format == MessageFormat::Json
+    }
+
     pub fn diagnostics(&self, diagnostics: &[Diagnostic], sources: &Sources) {
         match self.message_format {
             MessageFormat::Json => diagnostics.iter().for_each(|diagnostic| {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 use transpile::diagnostic::Diagnostic;
 
-use crate::cargo;
+use crate::cargo::{self, Profile};
 use crate::files::Files;
 use crate::input::Input;
 use crate::output::{self, Output};
@@ -41,7 +41,6 @@ pub fn build(input: &Input, path: &Path, reporter: &Reporter) -> Outcome {
     }
     output::refuse_input(path, &files)?;
     let code = super::rust::generate(input, &checked, reporter)?;
-    // By default rustc follows no more than 128 types that hold each other.
-    let contents = cargo::build(&format!("#![recursion_limit = \"16384\"]\n{code}"))?;
+    let contents = cargo::build(&code, Profile::Release)?;
     output::replace(&[Output { path, contents: &contents, executable: true }], &files)
 }

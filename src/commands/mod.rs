@@ -9,13 +9,14 @@ mod javascript;
 mod run;
 mod rust;
 mod steps;
+mod test;
 
 use clap::{Parser, Subcommand};
 
 pub use self::javascript::Ls2js;
 use crate::report::{Outcome, Reporter};
 
-/// Runs, checks and builds LambdaScript, Mini-ML, Core Jam and Bella. For JavaScript, see `ls2js`.
+/// Runs, checks, tests and builds LambdaScript, Mini-ML, Core Jam and Bella. For JavaScript, see `ls2js`.
 #[derive(Parser, Debug)]
 #[command(name = "lambdascript", version)]
 pub struct Lambdascript {
@@ -30,6 +31,7 @@ pub struct Lambdascript {
 pub enum Command {
     Run(run::Run),
     Check(check::Check),
+    Test(test::Test),
     Rust(rust::Rust),
     Build(build::Build),
     Repl(crate::repl::Repl),
@@ -45,6 +47,7 @@ impl Command {
         match self {
             Command::Run(command) => command.run(reporter),
             Command::Check(command) => command.run(reporter),
+            Command::Test(command) => command.run(reporter),
             Command::Rust(command) => command.run(reporter),
             Command::Build(command) => command.run(reporter),
             Command::Repl(command) => command.run(reporter),

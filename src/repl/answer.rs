@@ -17,6 +17,7 @@ use transpile::{js, rust};
 
 use super::parse;
 use super::session::{Piece, Session};
+use crate::back_end::BackEnd;
 use crate::files::Files;
 use crate::output::print;
 use crate::report::{Outcome, Reporter, Stop, write_line};
@@ -26,12 +27,6 @@ const INTERRUPTED: i32 = 130;
 
 static IS_EVALUATING: AtomicBool = AtomicBool::new(false);
 static INTERRUPT: AtomicBool = AtomicBool::new(false);
-
-#[derive(Clone, Copy)]
-pub enum BackEnd {
-    JavaScript,
-    Rust,
-}
 
 pub struct Answerer<'a> {
     session: Rc<RefCell<Session>>,

@@ -14,9 +14,10 @@ use clap::{Args, ValueHint};
 use transpile::source::Sources;
 use transpile::syntax;
 
-use self::answer::{Answerer, BackEnd};
+use self::answer::Answerer;
 use self::lines::{Line, Lines};
 use self::session::Session;
+use crate::back_end::BackEnd;
 use crate::output::print;
 use crate::report::{Outcome, Reporter, Stop};
 

@@ -30,6 +30,7 @@ pub mod primitive;
 pub mod rust;
 pub mod source;
 pub mod syntax;
+pub mod testing;
 pub mod types;
 
 /// Turns a checked program into the IR that both back ends print.

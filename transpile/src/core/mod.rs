@@ -159,6 +159,16 @@ pub struct Binding<T = Type> {
     pub value: Expr<T>,
 }
 
+impl Binding {
+    /// The variable, if this defines a function that may name itself.
+    pub fn function_name(&self) -> Option<VariableId> {
+        match (&*self.pattern.kind, &*self.value.kind) {
+            (PatternKind::Variable(name), ExprKind::Lambda { .. }) => Some(*name),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Expr<T = Type> {
     pub kind: Deep<ExprKind<T>>,

@@ -4,18 +4,11 @@ use std::ptr;
 use std::rc::Rc;
 
 use super::value::{Closure, Value};
-use crate::core::{Binding, Expr, ExprKind, PatternKind, Program, VariableId};
-
-pub(super) fn function_name(binding: &Binding) -> Option<VariableId> {
-    match (&*binding.pattern.kind, &*binding.value.kind) {
-        (PatternKind::Variable(name), ExprKind::Lambda { .. }) => Some(*name),
-        _ => None,
-    }
-}
+use crate::core::{Binding, Expr, Program};
 
 /// Lets the closure that `binding` has just made see its own name.
 pub(super) fn tie<'p>(binding: &Binding, value: Value<'p>) -> Value<'p> {
-    match (function_name(binding), value) {
+    match (binding.function_name(), value) {
         (itself @ Some(_), Value::Closure(closure)) => {
             let environment = closure.environment.clone();
             Value::Closure(Rc::new(Closure { environment, itself, ..*closure }))

@@ -5,7 +5,7 @@ use std::mem::{replace, take};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::closure::{function_name, named_at, tie};
+use super::closure::{named_at, tie};
 use super::environment::Environment;
 use super::pattern::{Bound, matches};
 use super::stack::{Awaits, Frame, Stack, operand};
@@ -56,37 +56,63 @@ impl<'a, 'p> Machine<'a, 'p> {
     pub fn define_all(&mut self, mut constants: Option<&mut Constants<'p>>) -> Result<(), Failure> {
         let definitions = self.program.definitions.iter();
         let (functions, others): (Vec<_>, Vec<_>) =
-            definitions.partition(|definition| function_name(definition).is_some());
-        for definition @ Binding { pattern, value } in functions.into_iter().chain(others) {
-            if let Some(known) = constants.as_ref().and_then(|known| known.recall(definition)) {
-                for (variable, value) in known {
-                    self.places[variable] = Place::Global(value);
-                }
-                continue;
-            }
-            let value = self.evaluate(value)?;
-            if !matches(pattern, &value, &mut self.bound) {
-                return Err(FailureKind::NoMatch.at(pattern.span));
-            }
-            for (variable, value) in self.bound.drain(..) {
-                if let Some(constants) = &mut constants {
-                    constants.keep(self.program, variable, &value);
-                }
+            definitions.partition(|definition| definition.function_name().is_some());
+        let mut in_order = functions.into_iter().chain(others);
+        in_order.try_for_each(|definition| self.define(definition, constants.as_deref_mut()))
+    }
+
+    pub fn define(
+        &mut self,
+        definition: &'p Binding,
+        mut constants: Option<&mut Constants<'p>>,
+    ) -> Result<(), Failure> {
+        if let Some(known) = constants.as_ref().and_then(|known| known.recall(definition)) {
+            for (variable, value) in known {
                 self.places[variable] = Place::Global(value);
             }
+            return Ok(());
+        }
+        let value = self.evaluate(&definition.value)?;
+        if !matches(&definition.pattern, &value, &mut self.bound) {
+            self.bound.clear();
+            return Err(FailureKind::NoMatch.at(definition.pattern.span));
+        }
+        for (variable, value) in self.bound.drain(..) {
+            if let Some(constants) = &mut constants {
+                constants.keep(self.program, variable, &value);
+            }
+            self.places[variable] = Place::Global(value);
         }
         Ok(())
     }
 
+    /// Applies a top-level function.
+    pub fn call(
+        &mut self,
+        function: VariableId,
+        arguments: impl IntoIterator<Item = Value<'p>>,
+    ) -> Result<Value<'p>, Failure> {
+        let Place::Global(function) = &self.places[function] else { unreachable!("not defined") };
+        arguments.into_iter().try_fold(function.clone(), |function, argument| {
+            let Value::Closure(closure) = function else { unreachable!("not a function") };
+            let inside = self.bind(closure.parameter, argument, closure.environment.clone())?;
+            self.evaluate_in(closure.body, inside)
+        })
+    }
+
     pub fn evaluate(&mut self, expr: &'p Expr) -> Result<Value<'p>, Failure> {
+        self.evaluate_in(expr, Environment::default())
+    }
+
+    fn evaluate_in(
+        &mut self,
+        expr: &'p Expr,
+        environment: Environment<'p>,
+    ) -> Result<Value<'p>, Failure> {
         self.stack.site = None;
-        self.run(State::Evaluate(expr, Environment::default())).map_err(|failure| {
-            match self.stack.site {
-                Some(site) if self.program.is_library(failure.span.file) => {
-                    failure.kind.at(site.span)
-                }
-                _ => failure,
-            }
+        self.run(State::Evaluate(expr, environment)).map_err(|failure| match self.stack.site {
+            Some(site) if self.program.is_library(failure.span.file) => failure.kind.at(site.span),
+            _ => failure,
         })
     }
 
@@ -313,7 +339,10 @@ impl<'a, 'p> Machine<'a, 'p> {
         }
         match matches(pattern, &value, &mut self.bound) {
             true => Ok(self.extend_by_bound(environment)),
-            false => Err(FailureKind::NoMatch.at(pattern.span)),
+            false => {
+                self.bound.clear();
+                Err(FailureKind::NoMatch.at(pattern.span))
+            }
         }
     }
 

@@ -1,0 +1,46 @@
+//! The two back ends, and what each would refuse to give its host.
+
+use clap::ValueEnum;
+use transpile::diagnostic::Diagnostic;
+use transpile::optimise::Passes;
+use transpile::{core, js, rust};
+
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BackEnd {
+    #[value(name = "js")]
+    JavaScript,
+    Rust,
+}
+
+impl BackEnd {
+    pub const ALL: [BackEnd; 2] = [BackEnd::JavaScript, BackEnd::Rust];
+
+    pub fn language(self) -> &'static str {
+        match self {
+            BackEnd::JavaScript => "JavaScript",
+            BackEnd::Rust => "Rust",
+        }
+    }
+}
+
+/// The errors that `back_ends` would find, each with the one that finds it, unless all do.
+pub fn refusals(
+    program: &core::Program,
+    back_ends: &[BackEnd],
+) -> Vec<(Option<BackEnd>, Diagnostic)> {
+    if back_ends.is_empty() {
+        return Vec::new();
+    }
+    let lowered = match transpile::compile(program, Passes::NONE) {
+        Ok(lowered) => lowered,
+        Err(error) => return vec![(None, error)],
+    };
+    let of = |&back_end: &BackEnd| {
+        let errors = match back_end {
+            BackEnd::JavaScript => js::refusals(program),
+            BackEnd::Rust => rust::refusals(&lowered),
+        };
+        errors.into_iter().map(move |error| (Some(back_end), error))
+    };
+    back_ends.iter().flat_map(of).collect()
+}
