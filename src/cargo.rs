@@ -31,6 +31,7 @@ path = "main.rs"
 
 [dependencies]
 stacker = "0.1.25"
+unicode-normalization = "0.1.25"
 
 [target.'cfg(unix)'.dependencies]
 libc = "0.2.156"

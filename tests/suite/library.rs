@@ -9,9 +9,9 @@ use transpile::optimise::Passes;
 
 use crate::support::{Program, Target, assert_no_faults, root};
 
-const MODULES: [&str; 13] = [
-    "", "List", "Array", "Str", "Option", "Result", "Map", "Set", "Math", "Bits", "Decimal",
-    "Date", "Instant",
+const MODULES: [&str; 14] = [
+    "", "List", "Array", "Str", "Regex", "Option", "Result", "Map", "Set", "Math", "Bits",
+    "Decimal", "Date", "Instant",
 ];
 
 const INTRODUCTION: &str = "\

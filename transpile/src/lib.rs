@@ -27,6 +27,7 @@ pub mod literal;
 mod lower;
 pub mod optimise;
 pub mod primitive;
+mod regex;
 pub mod rust;
 pub mod source;
 pub mod syntax;

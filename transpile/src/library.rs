@@ -29,6 +29,7 @@ pub const TESTING: LibraryModule = module!("Testing", "testing.ls");
 pub const MODULES: &[LibraryModule] = &[
     module!("List", "list.ls"),
     module!("Str", "str.ls"),
+    module!("Regex", "regex.ls"),
     module!("Option", "option.ls"),
     module!("Result", "result.ls"),
     module!("Map", "map.ls"),

@@ -1,64 +1,68 @@
 //! Strings: a range of UTF-8 bytes in a literal or in a counted buffer.
 //!
-//! Bytes never change once written, so slices share their buffer. A string that ends where its buffer
-//! does grows in place, even if it has other owners: they see only their own range.
+//! Bytes never change while a string can see them, so slices share their buffer. A string at either
+//! end of what its buffer holds grows there in place, even if the buffer has other owners: they see
+//! only their own range. So does a buffer's only owner, wherever it stands.
 
+mod buffer;
+mod index;
+mod literals;
 pub(crate) mod operations;
+pub mod regex;
+#[cfg(test)]
+mod tests;
 
-use std::alloc::Layout;
-use std::cell::Cell;
 use std::ops::{Deref, Range};
-use std::ptr::NonNull;
+use std::ptr::{self, NonNull};
 use std::{fmt, slice};
 
+use self::buffer::Buffer;
+use self::index::{NEAR, STEP, count, walk_back, walk_forward};
+use self::literals::PerLiteral;
 use crate::failure::fail;
-use crate::pool;
 
-/// A string that doubles fails here, while the machine still has memory.
-const LONGEST_CONCATENATION: usize = 1 << 30;
+/// The bytes of the longest string that a program can make. One that doubles for ever fails here,
+/// while the machine still has memory.
+const LONGEST: usize = 1 << 30;
+
+/// Up to this many bytes, copying a string or counting it costs about as much as allocating one.
+const SMALL: u32 = 64;
 
 /// An immutable string that knows its length in scalar values. It holds less than 4 GiB.
+#[derive(Clone)]
 pub struct Str {
     start: NonNull<u8>,
     /// `None` for a literal.
-    buffer: Option<NonNull<Buffer>>,
+    buffer: Option<Buffer>,
     bytes: u32,
     /// The same as `bytes` exactly if it is all ASCII.
     scalars: u32,
 }
 
-/// Followed by `capacity` bytes, of which `used` are written.
-struct Buffer {
-    /// Once at its greatest it stays there, and the buffer is never freed.
-    count: Cell<u32>,
-    used: Cell<u32>,
-    capacity: u32,
-    cursor: Cell<Cursor>,
-}
-
-/// The last place that was looked for, so that a walk through a string does not start again each step.
-#[derive(Clone, Copy, Default)]
-struct Cursor {
-    /// Where in the buffer that string starts. The other two count from there.
-    origin: u32,
-    scalar: u32,
-    byte: u32,
-}
-
+#[inline]
 fn narrow(length: usize) -> u32 {
-    u32::try_from(length).expect("a LambdaScript string holds less than 4 GiB")
+    u32::try_from(length).unwrap_or_else(|_| fail("out of memory", ""))
 }
 
+#[inline]
+fn within_limit(bytes: usize) -> u32 {
+    if bytes > LONGEST { fail("out of memory", "") } else { bytes as u32 }
+}
+
+#[inline]
 fn count_scalars(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.chars().count() }
 }
 
-impl Buffer {
-    fn layout(capacity: u32) -> Layout {
-        let size = size_of::<Buffer>().saturating_add(capacity as usize);
-        Layout::from_size_align(size, align_of::<Buffer>()).expect("a string fits in memory")
+/// Every string of one ASCII character is a part of this, and so needs no memory of its own.
+static ASCII: [u8; 128] = {
+    let (mut all, mut code) = ([0; 128], 0);
+    while code < all.len() {
+        all[code] = code as u8;
+        code += 1;
     }
-}
+    all
+};
 
 impl Str {
     /// A literal that is all ASCII. Any other would get a wrong length, and panic when it is sliced.
@@ -68,11 +72,28 @@ impl Str {
         Str { start: NonNull::from(text).cast(), buffer: None, bytes, scalars: bytes }
     }
 
+    /// The string of one character, if `byte` is ASCII.
+    #[inline(always)]
+    fn of_byte(byte: u8) -> Option<Self> {
+        let start = NonNull::from(ASCII.get(usize::from(byte))?);
+        Some(Str { start, buffer: None, bytes: 1, scalars: 1 })
+    }
+
+    /// The text itself, if it is a literal's.
+    #[inline]
+    fn as_literal(&self) -> Option<&'static str> {
+        // SAFETY: a string without a buffer is a part of a `&'static str`.
+        self.buffer.is_none().then(|| unsafe { &*ptr::from_ref(self.as_str()) })
+    }
+
+    /// A long one is copied to a buffer, once on each thread, where it is counted and can have an index.
     #[inline]
     pub fn literal(text: &'static str) -> Self {
-        let mut literal = Str::ascii(text);
-        literal.scalars = narrow(text.chars().count());
-        literal
+        thread_local!(static COPIES: PerLiteral<Str> = PerLiteral::new());
+        if text.len() > SMALL as usize {
+            return PerLiteral::with(&COPIES, text, || Str::from(text), |copy| copy.clone());
+        }
+        Str { scalars: text.chars().count() as u32, ..Str::ascii(text) }
     }
 
     #[inline(always)]
@@ -94,122 +115,164 @@ impl Str {
     /// The buffer, and where in it this string starts.
     #[inline(always)]
     fn place(&self) -> Option<(&Buffer, u32)> {
-        self.buffer.map(|buffer| {
-            let origin = self.start.addr().get() - buffer.addr().get() - size_of::<Buffer>();
-            // SAFETY: a buffer lives as long as it has an owner.
-            (unsafe { buffer.as_ref() }, origin as u32)
-        })
+        let buffer = self.buffer.as_ref()?;
+        Some((buffer, (self.start.addr().get() - buffer.bytes().addr().get()) as u32))
     }
 
-    /// An empty string at the start of a new buffer.
-    fn with_capacity(capacity: u32) -> Self {
-        let capacity = capacity.checked_next_multiple_of(8).unwrap_or(capacity);
-        let buffer = pool::allocate(Buffer::layout(capacity)).cast::<Buffer>();
-        let (count, used, cursor) = (Cell::new(1), Cell::new(0), Cell::default());
-        // SAFETY: the memory is new, and has room for the header and the bytes after it.
-        let start = unsafe {
-            buffer.write(Buffer { count, used, capacity, cursor });
-            buffer.add(1).cast()
-        };
+    /// An empty string in a new buffer, with at least this many bytes free on each side.
+    #[inline]
+    fn with_room(before: u32, after: u32) -> Self {
+        let buffer = Buffer::new(narrow(before as usize + after as usize), before);
+        // SAFETY: the buffer has that many bytes.
+        let start = unsafe { buffer.bytes().add(before as usize) };
         Str { start, buffer: Some(buffer), bytes: 0, scalars: 0 }
     }
 
-    /// The bytes that are free after this string, if it is the last in its buffer.
     #[inline]
-    fn room(&self) -> Option<u32> {
-        let (buffer, origin) = self.place()?;
-        let used = buffer.used.get();
-        (origin + self.bytes == used).then(|| buffer.capacity - used)
+    fn room_before(&self) -> Option<u32> {
+        self.place().and_then(|(buffer, origin)| buffer.room_before(origin))
     }
 
     #[inline]
+    fn room_after(&self) -> Option<u32> {
+        self.place().and_then(|(buffer, origin)| buffer.room_after(origin + self.bytes))
+    }
+
+    /// This string and then `text`, in the same buffer, if there is room.
+    #[inline]
+    fn extended(&self, text: &Str) -> Option<Str> {
+        let (buffer, origin) = self.place().filter(|_| self.room_after() >= Some(text.bytes))?;
+        // SAFETY: there is room.
+        unsafe { buffer.write_after(origin + self.bytes, text) };
+        Some(self.grown_by(text, self.start))
+    }
+
+    /// `text` and then this string, in the same buffer, if there is room.
+    #[inline]
+    fn preceded(&self, text: &Str) -> Option<Str> {
+        let (buffer, origin) = self.place().filter(|_| self.room_before() >= Some(text.bytes))?;
+        // SAFETY: there is room, so the new start is inside the buffer.
+        let start = unsafe {
+            buffer.write_before(origin, text);
+            self.start.sub(text.len())
+        };
+        Some(self.grown_by(text, start))
+    }
+
+    #[inline]
+    fn grown_by(&self, text: &Str, start: NonNull<u8>) -> Str {
+        let (bytes, scalars) = (self.bytes + text.bytes, self.scalars + text.scalars);
+        Str { start, buffer: self.buffer.clone(), bytes, scalars }
+    }
+
+    /// Adds to a string that [`Str::with_room`] has made.
+    #[inline]
     fn push(&mut self, text: &str, scalars: u32) {
         let bytes = narrow(text.len());
-        assert!(self.room() >= Some(bytes), "there is room for the text");
-        let Some((buffer, _)) = self.place() else { return };
-        buffer.used.set(buffer.used.get() + bytes);
-        // SAFETY: those bytes are inside the buffer, and were in no string's range.
-        unsafe {
-            let end = self.start.add(self.bytes as usize);
-            end.as_ptr().copy_from_nonoverlapping(text.as_ptr(), text.len());
-        }
+        assert!(self.room_after() >= Some(bytes), "there is room for the text");
+        let Some((buffer, origin)) = self.place() else { return };
+        // SAFETY: there is room.
+        unsafe { buffer.write_after(origin + self.bytes, text) };
         self.bytes += bytes;
         self.scalars += scalars;
     }
 
-    /// Room is doubled only for a string that has outgrown a buffer, so may be growing in a loop.
+    /// Copies only the shorter of the two, if the longer has room for it.
+    #[inline]
     fn concat(&self, other: &Str) -> Str {
-        let room = self.room();
-        let mut result = if room >= Some(other.bytes) {
-            self.clone()
-        } else {
-            let total = self.len().saturating_add(other.len());
-            if total > LONGEST_CONCATENATION {
-                fail("out of memory", "");
-            }
-            let total = narrow(total);
-            let spare = if room.is_some() { total } else { 8 };
-            let mut copy = Str::with_capacity(total.saturating_add(spare));
-            copy.push(self, self.scalars);
-            copy
+        let total = within_limit(self.len().saturating_add(other.len()));
+        let grows_in_front = other.bytes > self.bytes.max(SMALL);
+        let in_front = if grows_in_front { other.preceded(self) } else { None };
+        let in_place = in_front.or_else(|| self.extended(other));
+        in_place.unwrap_or_else(|| self.copy_with(other, total, grows_in_front))
+    }
+
+    /// Room is doubled only where a string has outgrown a buffer, and so may be growing in a loop.
+    #[inline(never)]
+    fn copy_with(&self, other: &Str, total: u32, grows_in_front: bool) -> Str {
+        /// Lets a string that is built from a few short parts stay in its first buffer.
+        const LEAST_SPARE: u32 = 16;
+        let longer = if grows_in_front { other } else { self };
+        let spare = |room: Option<u32>, is_outgrown: bool| match room {
+            Some(room) if !is_outgrown => room.min(total),
+            Some(_) => total,
+            None => 0,
         };
-        result.push(other, other.scalars);
-        result
+        let before = spare(longer.room_before(), grows_in_front);
+        let after = spare(longer.room_after(), !grows_in_front).max(LEAST_SPARE);
+        let mut copy = Str::with_room(before, total + after);
+        copy.push(self, self.scalars);
+        copy.push(other, other.scalars);
+        copy
     }
 
     /// The part in a range of bytes, which has `scalars` scalar values.
     #[inline]
     fn part(&self, range: Range<usize>, scalars: usize) -> Str {
         let bytes = self.as_str()[range.clone()].len() as u32;
-        let mut part = self.clone();
         // SAFETY: the range has just been checked.
-        part.start = unsafe { self.start.add(range.start) };
-        (part.bytes, part.scalars) = (bytes, scalars as u32);
-        part
+        let start = unsafe { self.start.add(range.start) };
+        Str { start, buffer: self.buffer.clone(), bytes, scalars: scalars as u32 }
+    }
+
+    /// The part in a range of bytes.
+    #[inline]
+    fn cut(&self, range: Range<usize>) -> Str {
+        let scalars = if self.is_all_ascii() { range.len() } else { self.scalars_in(&range) };
+        self.part(range, scalars)
+    }
+
+    /// Counts that part or what is left out, or asks the index if both are long.
+    fn scalars_in(&self, range: &Range<usize>) -> usize {
+        let (bytes, left_out) = (self.as_bytes(), self.len() - range.len());
+        match self.place() {
+            Some((buffer, origin)) if range.len().min(left_out) > 2 * STEP => {
+                buffer.scalars_in(origin as usize + range.start..origin as usize + range.end)
+            }
+            _ if range.len() <= left_out => count(&bytes[range.clone()]) as usize,
+            _ => {
+                (self.scalars - count(&bytes[..range.start]) - count(&bytes[range.end..])) as usize
+            }
+        }
     }
 
     /// `inner`, which a method of `str` has found inside this string.
+    #[inline]
     fn share(&self, inner: &str) -> Str {
         let start = inner.as_ptr().addr() - self.start.addr().get();
-        let scalars = if self.is_all_ascii() { inner.len() } else { count_scalars(inner) };
-        self.part(start..start + inner.len(), scalars)
+        self.cut(start..start + inner.len())
     }
 
-    /// Where a scalar value starts, found from the start, the end or the cursor, whichever is nearest.
-    fn byte_offset(&self, scalar: u32) -> usize {
-        if scalar == 0 || scalar == self.scalars {
-            return if scalar == 0 { 0 } else { self.len() };
+    /// The bytes of a range of scalar values.
+    fn bytes_of(&self, scalars: Range<usize>) -> Range<usize> {
+        let start = self.offset_of(scalars.start);
+        match scalars.len() {
+            few @ ..=NEAR => start..start + walk_forward(&self.as_bytes()[start..], few),
+            _ => start..self.offset_of(scalars.end),
         }
-        let place = self.place();
-        let cursor = place.and_then(|(buffer, origin)| {
-            let cursor = buffer.cursor.get();
-            (cursor.origin == origin && cursor.byte <= self.bytes)
-                .then_some((cursor.scalar, cursor.byte))
-        });
-        let (known, byte) = [(0, 0), (self.scalars, self.bytes), cursor.unwrap_or((0, 0))]
-            .into_iter()
-            .min_by_key(|(known, _)| known.abs_diff(scalar))
-            .unwrap_or((0, 0));
-        let (before, after) = self.split_at(byte as usize);
-        let distance = known.abs_diff(scalar) as usize;
-        let offset = if scalar >= known {
-            before.len() + after.chars().take(distance).map(char::len_utf8).sum::<usize>()
-        } else {
-            before.len() - before.chars().rev().take(distance).map(char::len_utf8).sum::<usize>()
-        };
-        if let Some((buffer, origin)) = place {
-            buffer.cursor.set(Cursor { origin, scalar, byte: offset as u32 });
+    }
+
+    fn offset_of(&self, scalar: usize) -> usize {
+        let after = self.scalars as usize - scalar;
+        match self.place() {
+            Some((buffer, origin)) if scalar.min(after) > NEAR => {
+                buffer.offset_of(scalar, origin as usize..origin as usize + self.len())
+            }
+            _ if scalar <= after => walk_forward(self.as_bytes(), scalar),
+            _ => walk_back(self.as_bytes(), after),
         }
-        offset
     }
 }
 
 impl From<&str> for Str {
+    #[inline]
     fn from(text: &str) -> Self {
-        if text.is_empty() {
-            return Str::ascii("");
+        match *text.as_bytes() {
+            [] => return Str::ascii(""),
+            [byte] => return Str::of_byte(byte).expect("a character of one byte is ASCII"),
+            _ => {}
         }
-        let mut copy = Str::with_capacity(narrow(text.len()));
+        let mut copy = Str::with_room(0, narrow(text.len()));
         copy.push(text, count_scalars(text) as u32);
         copy
     }
@@ -221,35 +284,6 @@ impl Deref for Str {
     #[inline(always)]
     fn deref(&self) -> &str {
         self.as_str()
-    }
-}
-
-impl Clone for Str {
-    #[inline]
-    fn clone(&self) -> Self {
-        if let Some((buffer, _)) = self.place() {
-            buffer.count.set(buffer.count.get().saturating_add(1));
-        }
-        Str { ..*self }
-    }
-}
-
-impl Drop for Str {
-    #[inline]
-    fn drop(&mut self) {
-        #[inline(never)]
-        unsafe fn free(buffer: NonNull<Buffer>) {
-            // SAFETY: the last owner has gone, and this is the layout that it was made with.
-            unsafe { pool::release(buffer.cast(), Buffer::layout(buffer.as_ref().capacity)) };
-        }
-
-        let (Some(pointer), Some((buffer, _))) = (self.buffer, self.place()) else { return };
-        match buffer.count.get() {
-            // SAFETY: this was the last owner.
-            1 => unsafe { free(pointer) },
-            u32::MAX => {}
-            count => buffer.count.set(count - 1),
-        }
     }
 }
 

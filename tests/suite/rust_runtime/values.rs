@@ -21,7 +21,10 @@ fn strings_that_share_buffers_behave_as_separate_ones() {
             0..4 if left.len() + right.len() < 600 => {
                 (text::concat(left, right), format!("{left_model}{right_model}"))
             }
-            4 => (text::trim(left), left_model.trim().to_owned()),
+            4 => {
+                let start = left.len() - left_model.trim_start().len();
+                (text::rest(start as i64, left), left_model.trim_start().to_owned())
+            }
             5 => (Str::from(&**left_model), left_model.clone()),
             _ => {
                 let [from, to] = [(); 2].map(|()| random.i64(-2..text::length(left) + 3));

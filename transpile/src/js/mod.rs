@@ -6,6 +6,7 @@
 //! | `body` | the statements and expressions of one function |
 //! | `shapes` | how data is laid out |
 //! | `array_owners` | which arrays may be written in place |
+//! | `measuring` | which strings must know their length in scalar values |
 //! | `calls`, `depth` | where recursion is, and how it outgrows the engine's stack |
 //! | `boundary` | exports, externs, the values that cross, and their TypeScript types |
 //! | `helpers` | the run-time code, copied in where used |
@@ -19,6 +20,7 @@ mod calls;
 mod depth;
 mod formats;
 mod helpers;
+mod measuring;
 mod module;
 mod names;
 mod options;
@@ -44,8 +46,10 @@ pub fn generate(
     options: &Options,
 ) -> Result<Output, Vec<Diagnostic>> {
     stacker::grow(STACK_BYTES, || {
-        let program = array_owners::mark_shared(program);
+        let (program, host_strings) = measuring::measure_strings(program);
+        let program = array_owners::mark_shared(&program);
         let mut module = Module::new(&program, sources, options);
+        module.host_strings = host_strings;
         let refusals = module.refusals();
         if !refusals.is_empty() {
             return Err(refusals);

@@ -14,6 +14,7 @@ use super::boundary::{Conversions, Converter};
 use super::calls::Calls;
 use super::depth::Caller;
 use super::helpers::Helper;
+use super::measuring::HostStrings;
 use super::names::{Globals, Name, Scope};
 use super::options::Options;
 use super::print::Marks;
@@ -38,6 +39,7 @@ pub struct Module<'a> {
     pub short_properties: FxHashMap<Name, Name>,
     /// Whether what has been written so far can make a string that is not [`super::helpers::is_low_text`].
     pub has_high_text: bool,
+    pub host_strings: HostStrings,
     pub conversions: Conversions,
     /// The variable of each export.
     pub export_names: Vec<Name>,
@@ -104,6 +106,7 @@ impl<'a> Module<'a> {
             shapes: FxHashMap::default(),
             short_properties: FxHashMap::default(),
             has_high_text: false,
+            host_strings: HostStrings::default(),
             conversions: Conversions::default(),
             export_names,
             globals,

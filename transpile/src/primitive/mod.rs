@@ -15,7 +15,7 @@ pub use self::scalar::ScalarPrimitive;
 use self::table::Ty::{Bool, Float, Int, Slot, Str, Unit};
 use self::table::{ANY, COMPARABLE, NUMERIC, ORDERED, primitives};
 pub use self::table::{Behaviour, Bound, Description, Ty};
-pub use self::text::TextPrimitive;
+pub use self::text::{MeasuredPrimitive, TextPrimitive};
 use crate::types::Type;
 
 primitives! {

@@ -10,7 +10,6 @@ use crate::check::infer::expected::{Expected, Reason};
 use crate::check::infer::terms::{Class, Head, Shape, Term};
 use crate::check::names::scope::Meaning;
 use crate::check::{Checker, draft};
-use crate::core::VariableId;
 use crate::primitive::Primitive;
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOperator, ExprKind as Form};
@@ -34,13 +33,13 @@ enum Operation {
     Constructor(usize),
     Operator(BinaryOperator),
     /// The library's `Regex.new`.
-    NewRegex(VariableId),
+    NewRegex,
 }
 
 impl Operation {
     fn parameter_names(self) -> &'static [&'static str] {
         match self {
-            Operation::Constructor(_) | Operation::NewRegex(_) => &["value"],
+            Operation::Constructor(_) | Operation::NewRegex => &["value"],
             Operation::Operator(_) => &["left", "right"],
             Operation::Primitive(primitive) if primitive.arity() == 1 => &["value"],
             Operation::Primitive(primitive) => {
@@ -134,7 +133,7 @@ impl Checker<'_> {
             Meaning::Primitive(primitive) => {
                 callee.kind = CalleeKind::Operation(Operation::Primitive(primitive));
             }
-            Meaning::NewRegex => callee.kind = CalleeKind::Operation(Operation::NewRegex(variable)),
+            Meaning::NewRegex => callee.kind = CalleeKind::Operation(Operation::NewRegex),
             Meaning::Local
             | Meaning::TopLevel
             | Meaning::Extern(_)
@@ -287,7 +286,7 @@ impl Checker<'_> {
             Operation::Constructor(constructor) => {
                 draft::expr(ExprKind::Construct { constructor, payload: operands.pop() }, ty, span)
             }
-            Operation::NewRegex(new) => self.new_regex(new, operands.remove(0), ty, span),
+            Operation::NewRegex => self.new_regex(operands.remove(0), ty, span),
             Operation::Operator(operator) => {
                 let operands = operands.try_into().expect("an operator has two operands");
                 self.operate(operator, operands, ty, at, span)

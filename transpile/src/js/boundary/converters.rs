@@ -68,6 +68,7 @@ impl Module<'_> {
         let writes = direction == Direction::Write;
         let helper = match crossing.view(&mut self.types) {
             View::Variable | View::Slot => return None,
+            View::Str if writes && self.host_strings.make_plain => "$plain",
             View::Unit | View::Bool | View::Float | View::Str if writes => return None,
             View::Int if writes && self.options.bigint => return Some(tree::name("BigInt")),
             View::IntText if writes => return Some(tree::name("String")),
@@ -76,7 +77,7 @@ impl Module<'_> {
             View::Int => direction.choose("$readInt", "$writeInt"),
             View::IntText => "$readIntText",
             View::Float => "$readFloat",
-            View::Str => "$readString",
+            View::Str => self.host_strings.reader(),
             View::Scalar(scalar) => {
                 direction.choose(scalar.description().js_reader, scalar.description().js_writer)
             }

@@ -6,6 +6,7 @@
 
 import { $array, $items } from "./arrays.js";
 import { $expectArray, $expectObject, $readString, $setOwn, $within, $wrong } from "./boundary.js";
+import { $plain } from "./measured.js";
 
 /** @import { Version } from "./arrays.js" */
 /** @import { List } from "./values.js" */
@@ -13,6 +14,9 @@ import { $expectArray, $expectObject, $readString, $setOwn, $within, $wrong } fr
 /** @typedef {List<{ _0: string, _1: unknown }>} Entries */
 
 export const $part = /** @type {(value: unknown, ...context: unknown[]) => unknown} */ (() => {});
+
+/** Stands for the reader of strings that the program needs. */
+export const $readKey = $readString;
 
 /**
  * @param {unknown[]} array
@@ -99,7 +103,7 @@ export function $readEntries(object, place, depth) {
   let entries = null;
   for (const key of $keys(object, place)) {
     try {
-      entries = { head: { _0: $readString(key, ""), _1: $part(object[key], "", depth) }, tail: entries };
+      entries = { head: { _0: $readKey(key, ""), _1: $part(object[key], "", depth) }, tail: entries };
     } catch (error) {
       throw $within(error, `${place}[${JSON.stringify(key)}]`);
     }
@@ -115,7 +119,7 @@ export function $writeEntries(entries, depth) {
   /** @type {Record<string, unknown>} */
   const object = {};
   for (; entries !== null; entries = entries.tail) {
-    const key = entries.head._0;
+    const key = $plain(entries.head._0);
     const value = $part(entries.head._1, depth);
     if (key in object) $setOwn(object, key, value);
     else object[key] = value;
@@ -162,7 +166,7 @@ export function* $readEntriesDeep(object, read) {
   let entries = null;
   for (const key of $keys(object, "")) {
     const place = `[${JSON.stringify(key)}]`;
-    entries = { head: { _0: $readString(key, place), _1: yield [read, object[key], place] }, tail: entries };
+    entries = { head: { _0: $readKey(key, place), _1: yield [read, object[key], place] }, tail: entries };
   }
   return entries;
 }
@@ -174,7 +178,7 @@ export function* $readEntriesDeep(object, read) {
  */
 export function* $writeEntriesDeep(entries, write) {
   const object = {};
-  for (; entries !== null; entries = entries.tail) $setOwn(object, entries.head._0, yield [write, entries.head._1]);
+  for (; entries !== null; entries = entries.tail) $setOwn(object, $plain(entries.head._0), yield [write, entries.head._1]);
   return object;
 }
 

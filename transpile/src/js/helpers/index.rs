@@ -26,6 +26,8 @@ const FILES: &[&str] = &[
     include_str!("dates.js"),
     include_str!("arrays.js"),
     include_str!("strings.js"),
+    include_str!("measured.js"),
+    include_str!("regex.js"),
     include_str!("depth.js"),
     include_str!("boundary.js"),
     include_str!("containers.js"),

@@ -105,7 +105,10 @@ impl VisitMut for Adopter<'_, '_> {
         if let Some(name) = self.locals.get(&*identifier.sym) {
             identifier.sym = (**name).into();
         } else if identifier.sym.starts_with('$') {
-            let helper = Item::Helper(Helper::named(&identifier.sym));
+            let helper = Item::Helper(Helper::named(match &*identifier.sym {
+                "$readKey" => self.module.host_strings.reader(),
+                name => name,
+            }));
             identifier.sym = (*self.module.need(helper)).into();
         }
     }

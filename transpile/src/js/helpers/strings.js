@@ -1,68 +1,45 @@
-// Strings as sequences of scalar values. None holds a lone surrogate.
+// Strings as sequences of scalar values. None holds a lone surrogate, and an offset counts code units.
 
 /** @import { Int } from "./integers.js" */
 /** @import { List } from "./values.js" */
 
-/** @param {string} text */
-export function $countScalars(text) {
-  let count = text.length;
-  for (let index = 0; index < text.length; index++) {
-    if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) count -= 1;
-  }
-  return count;
-}
-
 /**
- * The two long strings that were last counted, so that a loop over their indices stays linear.
- * `scalar` and `offset` are the place that was last looked up.
- */
-export const $counted = [
-  { text: "", length: 0, scalar: 0, offset: 0 },
-  { text: "", length: 0, scalar: 0, offset: 0 },
-];
-
-/** @param {string} text */
-export function $measure(text) {
-  if ($counted[0].text === text) return $counted[0];
-  if ($counted[1].text === text) return $counted[1];
-  $counted[1] = $counted[0];
-  $counted[0] = { text, length: $countScalars(text), scalar: 0, offset: 0 };
-  return $counted[0];
-}
-
-/** @param {string} text */
-export function $length(text) {
-  return text.length < 16 ? $countScalars(text) : $measure(text).length;
-}
-
-/**
- * The code unit at which a scalar value starts.
- * @param {typeof $counted[0]} place
- * @param {number} scalar
- */
-export function $seek(place, scalar) {
-  for (; place.scalar < scalar; place.scalar++) {
-    place.offset += (place.text.charCodeAt(place.offset) & 0xfc00) === 0xd800 ? 2 : 1;
-  }
-  for (; place.scalar > scalar; place.scalar--) {
-    place.offset -= (place.text.charCodeAt(place.offset - 1) & 0xfc00) === 0xdc00 ? 2 : 1;
-  }
-  return place.offset;
-}
-
-/**
+ * The text has no astral character, so each index is an offset.
  * @param {Int} from
  * @param {Int} to
  * @param {string} text
  */
 export function $slice(from, to, text) {
-  const length = $length(text);
   const start = from < 0 ? 0 : from;
-  const end = to > length ? length : to;
+  const end = to > text.length ? text.length : to;
   if (start >= end) return "";
-  if (length === text.length) return text.slice(Number(start), Number(end));
-  const place = $measure(text);
-  return text.slice($seek(place, Number(start)), $seek(place, Number(end)));
+  const offset = Number(start);
+  return end === offset + 1 ? text[offset] : text.slice(offset, Number(end));
+}
+
+/**
+ * @param {number} offset
+ * @param {string} text
+ */
+export function $charAt(offset, text) {
+  const isPair = (text.charCodeAt(offset) & 0xfc00) === 0xd800;
+  return isPair ? text.slice(offset, offset + 2) : text[offset];
+}
+
+/**
+ * @param {number} offset
+ * @param {string} text
+ */
+export function $next(offset, text) {
+  return (text.charCodeAt(offset) & 0xfc00) === 0xd800 ? offset + 2 : offset + 1;
+}
+
+/**
+ * @param {number} offset
+ * @param {string} text
+ */
+export function $previous(offset, text) {
+  return (text.charCodeAt(offset - 1) & 0xfc00) === 0xdc00 ? offset - 2 : offset - 1;
 }
 
 /** @param {string} text */
@@ -96,7 +73,6 @@ export function $fromCodes(codes) {
  * @param {string} text
  */
 export function $split(separator, text) {
-  if (separator === "") return $chars(text);
   /** @type {NonNullable<List<string>>} */
   const first = { head: "", tail: null };
   for (let last = first, start = 0; ; ) {
@@ -146,20 +122,67 @@ export function $compareStrings(a, b) {
 }
 
 /**
- * Unicode's White_Space, which has U+0085 and lacks U+FEFF, unlike JavaScript's.
- * @param {string} unit
+ * No character under U+E000 has a normal form with one from there on.
+ * @lowText
+ * @param {string} text
  */
-export function $isSpace(unit) {
-  return unit === "\x85" || (unit !== "\ufeff" && unit.trim() === "");
+export function $toNfc(text) {
+  return text.normalize("NFC");
 }
 
-/** @param {string} text */
-export function $trim(text) {
-  let start = 0;
-  let end = text.length;
-  while (start < end && $isSpace(text[start])) start += 1;
-  while (start < end && $isSpace(text[end - 1])) end -= 1;
-  return text.slice(start, end);
+/**
+ * @lowText
+ * @param {string} text
+ */
+export function $toNfd(text) {
+  return text.normalize("NFD");
+}
+
+/**
+ * Whether a code point matches `property`, by the engine's own tables. The answers are kept in
+ * `blocks`, for 128 code points at a time. No string that it makes gets out.
+ * @lowText
+ * @param {number} code
+ * @param {RegExp} property
+ * @param {boolean[][]} blocks
+ */
+export function $hasProperty(code, property, blocks) {
+  let block = blocks[code >> 7];
+  if (block === undefined) {
+    // V8 aborts if it compiles a pattern with its stack nearly full. This call overflows first.
+    Math.max(...Array(8192).fill(0));
+    block = [];
+    for (let low = 0; low < 128; low++) {
+      block.push(property.test(String.fromCodePoint((code & ~127) + low)));
+    }
+    blocks[code >> 7] = block;
+  }
+  return block[code & 127];
+}
+
+/** @type {boolean[][]} */
+export const $alphabetic = [];
+
+/** @param {number} code */
+export function $isAlphabetic(code) {
+  if (code < 128) return (code | 32) >= 97 && (code | 32) <= 122;
+  return $hasProperty(code, /\p{Alphabetic}/u, $alphabetic);
+}
+
+/** @type {boolean[][]} */
+export const $uppercase = [];
+
+/** @param {number} code */
+export function $isUppercase(code) {
+  return code < 128 ? code >= 65 && code <= 90 : $hasProperty(code, /\p{Uppercase}/u, $uppercase);
+}
+
+/** @type {boolean[][]} */
+export const $lowercase = [];
+
+/** @param {number} code */
+export function $isLowercase(code) {
+  return code < 128 ? code >= 97 && code <= 122 : $hasProperty(code, /\p{Lowercase}/u, $lowercase);
 }
 
 /** @param {string} text */

@@ -3,7 +3,7 @@
 use crate::ir::Range;
 use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 
-/// No address space holds a longer text or array.
+/// No address space holds a longer array.
 pub const MOST_LENGTH: i128 = 1 << 48;
 
 /// Inclusive, and wide enough for any sum or product of two `int`s. Empty if `min > max`.
@@ -14,6 +14,11 @@ pub struct Interval {
 }
 
 impl Interval {
+    /// Of the `int` that the primitive gives, or of each one in its list.
+    pub fn of_text(primitive: TextPrimitive) -> Interval {
+        primitive.bounds().map_or(Interval::ANY, |(min, max)| Interval::new(min.into(), max.into()))
+    }
+
     pub const EMPTY: Interval = Interval { min: 1, max: 0 };
     pub const ANY: Interval = Interval { min: i64::MIN as i128, max: i64::MAX as i128 };
 
@@ -123,9 +128,8 @@ pub fn apply(primitive: Primitive, [a, b]: [Interval; 2]) -> (Interval, bool) {
             (Interval::new(if both.min < 0 { -span } else { 0 }, span - 1), false)
         }
         Primitive::Compare => (Interval::new(-1, 1), false),
-        Primitive::Text(TextPrimitive::Length) | Primitive::Array(ArrayPrimitive::Length) => {
-            (Interval::new(0, MOST_LENGTH), false)
-        }
+        Primitive::Array(ArrayPrimitive::Length) => (Interval::new(0, MOST_LENGTH), false),
+        Primitive::Text(primitive) => (Interval::of_text(primitive), false),
         Primitive::Scalar(primitive) => match primitive.result_bound().map(i128::from) {
             Some(bound) => (Interval::new(-bound, bound), false),
             None => (Interval::ANY, true),

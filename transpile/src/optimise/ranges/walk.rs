@@ -9,7 +9,7 @@ use crate::index::Table;
 use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Local, Range, Statement, Value};
 use crate::literal::Literal;
 use crate::optimise::failure_order::forecast_operation;
-use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
+use crate::primitive::{ArrayPrimitive, Primitive};
 use crate::types::Type;
 
 /// What holds for a local wherever it is in scope, and for the primitive that makes it.
@@ -216,9 +216,8 @@ impl<'w, 'a> Walk<'w, 'a> {
             Primitive::SlotNew => self.store(&operands[0], Place::Field(ty, 0, 0)),
             Primitive::SlotSet => self.store(&operands[1], slot(self)),
             Primitive::SlotGet => self.load(local, slot(self)),
-            Primitive::Text(TextPrimitive::Codes) => {
-                self.analysis
-                    .write(Place::Field(ty, 1, 0), Interval::new(0, u32::from(char::MAX).into()));
+            Primitive::Text(primitive) if ty != Type::INT && primitive.bounds().is_some() => {
+                self.analysis.write(Place::Field(ty, 1, 0), Interval::of_text(primitive));
             }
             Primitive::Array(primitive) if primitive != ArrayPrimitive::Length => {
                 self.array(local, primitive, operands);
@@ -435,9 +434,6 @@ fn mirrored(test: Primitive) -> Primitive {
 pub fn follows_result(primitive: Primitive) -> bool {
     matches!(
         primitive,
-        Primitive::SlotNew
-            | Primitive::SlotGet
-            | Primitive::Array(_)
-            | Primitive::Text(TextPrimitive::Codes)
+        Primitive::SlotNew | Primitive::SlotGet | Primitive::Array(_) | Primitive::Text(_)
     )
 }

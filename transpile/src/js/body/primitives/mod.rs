@@ -87,7 +87,8 @@ impl Body<'_, '_> {
             operands.iter().filter_map(Atom::local).for_each(|local| self.settle(local));
         }
         let codes = if matches!(primitive, Primitive::Text(it) if text::method(it).is_some()) {
-            self.take_each(operands.iter().rev(), false)
+            let (subject, others) = operands.split_last().expect("a method has a subject");
+            self.take_each([subject].into_iter().chain(others), false)
         } else {
             self.take_each(operands.iter(), comparison(primitive).is_some())
         };

@@ -14,22 +14,44 @@ impl Printer<'_, '_> {
         operands: &[Atom],
         checked: Option<Span>,
     ) -> Expression {
-        let function = match primitive {
-            P::Length => quote!(text::length),
-            P::Slice => quote!(text::slice),
-            P::Codes => quote!(text::codes),
-            P::FromCodes => quote!(text::from_codes),
-            P::Split => quote!(text::split),
-            P::Contains => quote!(text::contains),
-            P::StartsWith => quote!(text::starts_with),
-            P::EndsWith => quote!(text::ends_with),
-            P::Trim => quote!(text::trim),
-            P::ToUpper => quote!(text::to_upper),
-            P::ToLower => quote!(text::to_lower),
-            P::ToFloat => quote!(text::to_float),
+        // A `&str` will not do for one that shares its operand's buffer, or needs to know more of it.
+        let (plain, whole) = (|function| (function, true), |function| (function, false));
+        let (function, is_plain) = match primitive {
+            P::Length => whole(quote!(text::length)),
+            P::Slice => whole(quote!(text::slice)),
+            P::Size => plain(quote!(text::size)),
+            P::CodeAt => plain(quote!(text::code_at)),
+            P::CharAt => whole(quote!(text::char_at)),
+            P::Next => plain(quote!(text::next)),
+            P::Previous => plain(quote!(text::previous)),
+            P::Shift => plain(quote!(i64::wrapping_add)),
+            P::Distance => plain(quote!(i64::wrapping_sub)),
+            P::Cut => whole(quote!(text::cut)),
+            P::Rest => whole(quote!(text::rest)),
+            P::DropPrefix => whole(quote!(text::drop_prefix)),
+            P::Find => plain(quote!(text::find)),
+            P::StandsAt => plain(quote!(text::stands_at)),
+            P::Codes => plain(quote!(text::codes)),
+            P::Chars => whole(quote!(text::chars)),
+            P::FromCodes => plain(quote!(text::from_codes)),
+            P::Split => whole(quote!(text::split)),
+            P::Contains => plain(quote!(text::contains)),
+            P::StartsWith => plain(quote!(text::starts_with)),
+            P::EndsWith => plain(quote!(text::ends_with)),
+            P::ToUpper => plain(quote!(text::to_upper)),
+            P::ToLower => plain(quote!(text::to_lower)),
+            P::ToNfc => whole(quote!(text::to_nfc)),
+            P::ToNfd => whole(quote!(text::to_nfd)),
+            P::ToFloat => plain(quote!(text::to_float)),
+            P::IsAlphabetic => plain(quote!(text::is_alphabetic)),
+            P::IsUppercase => plain(quote!(text::is_uppercase)),
+            P::IsLowercase => plain(quote!(text::is_lowercase)),
+            P::RegexMatches => whole(quote!(text::regex::matches)),
+            P::RegexContains => whole(quote!(text::regex::contains)),
+            P::RegexFind => whole(quote!(text::regex::find)),
+            P::RegexCaptures => whole(quote!(text::regex::captures)),
+            P::Measured(_) => unreachable!("only the JavaScript back end measures strings"),
         };
-        // These share their operand's buffer, or need its length in scalar values.
-        let is_plain = !matches!(primitive, P::Length | P::Slice | P::Split | P::Trim);
         self.call_with_place(function, operands, is_plain, checked)
     }
 }
