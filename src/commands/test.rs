@@ -127,7 +127,7 @@ impl Test {
         };
         let uses_evaluator = matches!(self.target, Target::Eval | Target::All);
         let total = suites.iter().map(|(suite, _)| suite.tests.len()).sum();
-        Ok(Run { settings, uses_evaluator, servers, progress, finished: 0, total })
+        Ok(Run { settings, uses_evaluator, servers, progress, interrupt: None, finished: 0, total })
     }
 
     fn selects(&self, name: &str) -> bool {

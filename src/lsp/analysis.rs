@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use transpile::check::{Index, Occurrence};
+use transpile::core::Program;
 use transpile::diagnostic::Diagnostic;
 use transpile::driver::{self, Language, Loader};
 use transpile::source::{FileId, Sources, Span};
@@ -22,6 +23,8 @@ pub struct Analysis {
     pub sources: Sources,
     pub root: FileId,
     pub diagnostics: Vec<Diagnostic>,
+    /// None after an error.
+    pub program: Option<Program>,
     /// Only LambdaScript has one; the other languages get diagnostics alone.
     pub index: Option<Index>,
     parsed: OnceCell<Parsed>,
@@ -38,6 +41,7 @@ impl Analysis {
         let options = driver::Options {
             language,
             index: language == Language::LambdaScript,
+            tests: true,
             ..Default::default()
         };
         let mut overlay = Overlay::new(texts);
@@ -46,6 +50,7 @@ impl Analysis {
             sources,
             root,
             diagnostics: checked.diagnostics,
+            program: checked.program,
             index: checked.index,
             parsed: OnceCell::new(),
             imports: overlay.asked_for,

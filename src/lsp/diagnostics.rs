@@ -7,10 +7,12 @@ use lsp_types::{
 use transpile::diagnostic::Diagnostic;
 use transpile::source::Span;
 use transpile::syntax::ast::DefinitionKind;
+use transpile::testing;
 
 use super::analysis::Analysis;
 use super::navigation::location;
-use super::{Answer, Workspace};
+use super::{Answer, Workspace, tests};
+use crate::back_end::{self, BackEnd};
 
 /// More than anyone reads, and few enough to send at each keystroke.
 const MOST_PUBLISHED: usize = 200;
@@ -27,7 +29,30 @@ pub fn of_document(workspace: &mut Workspace, uri: &Uri) -> Vec<lsp_types::Diagn
         .into_iter()
         .map(|error| convert(workspace, &analysis, &at_import(&analysis, error)));
     let own = own.into_iter().map(|diagnostic| convert(workspace, &analysis, diagnostic));
-    imported.chain(own).take(MOST_PUBLISHED).collect()
+    imported.chain(own).chain(refusals(workspace, &analysis)).take(MOST_PUBLISHED).collect()
+}
+
+/// What the checker accepts, but the test runner or a back end would not. The latter is only a hint,
+/// as the file may be meant for the other back end, or only for importing.
+fn refusals(workspace: &Workspace, analysis: &Analysis) -> Vec<lsp_types::Diagnostic> {
+    let Some(program) = &analysis.program else { return Vec::new() };
+    let of_tests = testing::refusals(program, &analysis.sources);
+    let mut found = Vec::from_iter(of_tests.iter().map(|it| convert(workspace, analysis, it)));
+    if program.exports.is_empty() && program.exported_types.is_empty() && program.externs.is_empty()
+    {
+        return found;
+    }
+    for (back_end, mut refusal) in back_end::refusals(program, &BackEnd::ALL) {
+        if refusal.span.file == analysis.root {
+            let who = back_end
+                .map_or("each back end".into(), |it| format!("the {} back end", it.language()));
+            refusal.message = format!("{who} would refuse this: {}", refusal.message);
+            let severity = Some(DiagnosticSeverity::HINT);
+            found
+                .push(lsp_types::Diagnostic { severity, ..convert(workspace, analysis, &refusal) });
+        }
+    }
+    found
 }
 
 /// An error in another file is shown on the `import` that leads to it, or else on the first one.
@@ -74,8 +99,8 @@ fn convert(
     }
 }
 
-/// The fixes of the diagnostics on the lines that the editor asks about.
-pub fn fixes(
+/// The fixes of the diagnostics on the lines that the editor asks about, and the tests there.
+pub fn actions(
     workspace: &mut Workspace,
     asked: CodeActionParams,
 ) -> Answer<Option<CodeActionResponse>> {
@@ -96,7 +121,9 @@ pub fn fixes(
             ..Default::default()
         })
     });
-    Ok(Some(actions.take(MOST_PUBLISHED).map(Into::into).collect()))
+    let tests = asked.context.only.is_none().then(|| tests::actions(&analysis, &uri, asked.range));
+    let tests = tests.into_iter().flatten().map(Into::into);
+    Ok(Some(actions.map(Into::into).chain(tests).take(MOST_PUBLISHED).collect()))
 }
 
 /// No edit for a document that does not parse, so that saving it raises no second complaint.

@@ -14,6 +14,7 @@ mod rename;
 mod search;
 mod signature;
 mod symbols;
+mod tests;
 mod transport;
 mod uris;
 mod workspace;
@@ -73,6 +74,8 @@ fn capabilities() -> Value {
             "renameProvider": { "prepareProvider": true },
             "documentFormattingProvider": true,
             "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+            "codeLensProvider": {},
+            "executeCommandProvider": { "commands": [tests::COMMAND] },
             "inlayHintProvider": true,
             "signatureHelpProvider": { "triggerCharacters": [" ", "("] },
             "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
@@ -100,11 +103,8 @@ impl Server {
                 Message::Request(request) => {
                     let id = request.id.clone();
                     let response = survive(|| self.answer(request)).unwrap_or_else(|| {
-                        Response::new_err(
-                            id,
-                            ErrorCode::InternalError as i32,
-                            "the compiler failed".into(),
-                        )
+                        let code = ErrorCode::InternalError as i32;
+                        Some(Response::new_err(id, code, "the compiler failed".into()))
                     });
                     for message in self.workspace.take_warnings() {
                         let shown =
@@ -114,7 +114,7 @@ impl Server {
                             shown,
                         ));
                     }
-                    self.send(response);
+                    response.into_iter().for_each(|response| self.send(response));
                 }
                 Message::Notification(notice) if notice.method == notification::Exit::METHOD => {
                     return;
@@ -132,12 +132,13 @@ impl Server {
         }
     }
 
-    fn answer(&mut self, request: Request) -> Response {
+    /// None if the answer will be sent later.
+    fn answer(&mut self, request: Request) -> Option<Response> {
         use request::*;
         let refuse = |code: ErrorCode, why: &str| {
             Response::new_err(request.id.clone(), code as i32, why.into())
         };
-        match request.method.as_str() {
+        Some(match request.method.as_str() {
             _ if self.stage == Stage::ShutDown => {
                 refuse(ErrorCode::InvalidRequest, "the server has been shut down")
             }
@@ -175,14 +176,22 @@ impl Server {
             Rename::METHOD => self.with::<Rename>(request, rename::rename),
             Formatting::METHOD => self.with::<Formatting>(request, diagnostics::format),
             CodeActionRequest::METHOD => {
-                self.with::<CodeActionRequest>(request, diagnostics::fixes)
+                self.with::<CodeActionRequest>(request, diagnostics::actions)
             }
             InlayHintRequest::METHOD => self.with::<InlayHintRequest>(request, inlay::hints),
             SignatureHelpRequest::METHOD => {
                 self.with::<SignatureHelpRequest>(request, signature::help)
             }
+            CodeLensRequest::METHOD => self.with::<CodeLensRequest>(request, tests::lenses),
+            ExecuteCommand::METHOD => match serde_json::from_value(request.params) {
+                Ok(asked) => match tests::start(&mut self.workspace, request.id.clone(), asked) {
+                    Ok(()) => return None,
+                    Err(why) => refuse(ErrorCode::RequestFailed, &why),
+                },
+                Err(error) => refuse(ErrorCode::InvalidParams, &error.to_string()),
+            },
             method => refuse(ErrorCode::MethodNotFound, &format!("`{method}` is not supported")),
-        }
+        })
     }
 
     fn with<R: request::Request>(

@@ -79,6 +79,11 @@ impl Transport {
     }
 }
 
+/// For a message that names no document, from any thread.
+pub fn send(message: impl Into<Message>) {
+    write_frame(json!(message.into()));
+}
+
 fn read_frame(input: &mut dyn BufRead) -> Option<Vec<u8>> {
     let mut length = None;
     loop {

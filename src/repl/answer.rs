@@ -6,8 +6,9 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use transpile::check::attributes::is_test;
 use transpile::core::{Entry, Export, ExprKind, Program, VariableId};
-use transpile::driver::{Language, Options, Signature};
+use transpile::driver::{self, Language, Options, Signature};
 use transpile::eval::{self, Stream};
 use transpile::optimise::Passes;
 use transpile::source::{Sources, Span};
@@ -21,6 +22,7 @@ use crate::back_end::BackEnd;
 use crate::files::Files;
 use crate::output::print;
 use crate::report::{Outcome, Reporter, Stop, write_line};
+use crate::test::{self, Suite};
 
 /// The status of a process that Ctrl-C has ended.
 const INTERRUPTED: i32 = 130;
@@ -84,12 +86,27 @@ impl<'a> Answerer<'a> {
             None => (text.to_owned(), None),
         };
         let piece = self.piece(&text);
+        let has_tests = parse(&text).file.definitions().iter().any(is_test);
+        let tested = has_tests.then(|| self.session.borrow_mut().check(&piece, with_tests()));
         let outcome = self.answer(piece, Timing::AtOnce);
         self.previous = Some((text, matches!(outcome, Ok(true))));
         if let (Err(_), Some(replaced)) = (&outcome, replaced) {
             self.restore(replaced);
         }
-        outcome.map(drop)
+        outcome?;
+        match tested {
+            Some((sources, driver::Checked { program: Some(program), .. })) => {
+                self.test(program, sources)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn test(&self, program: Program, sources: Sources) -> Outcome {
+        let suite = Suite::new(program, sources, false)
+            .map_err(|(errors, sources)| self.reporter.reject(&errors, &sources))?;
+        let results = interruptibly(|| test::evaluate(&suite, Some(&INTERRUPT)));
+        results.iter().try_for_each(|(_, report)| print(&format!("{report}\n")))
     }
 
     fn restore(&mut self, piece: Piece) {
@@ -225,14 +242,24 @@ impl<'a> Answerer<'a> {
             Stream::Trace => write_line(line),
         };
         let options = eval::Options { interrupt: Some(&INTERRUPT), observer: None };
-        INTERRUPT.store(false, Ordering::SeqCst);
-        IS_EVALUATING.store(true, Ordering::SeqCst);
         let constants = &mut self.session.borrow_mut().constants;
-        let result = eval::resume(program, &mut output, options, Some(constants));
-        IS_EVALUATING.store(false, Ordering::SeqCst);
+        let result = interruptibly(|| eval::resume(program, &mut output, options, Some(constants)));
         result.map_err(|failure| self.reporter.failure(&failure, sources))?;
         Ok(value)
     }
+}
+
+/// While `work` runs, Ctrl-C sets `INTERRUPT`.
+fn interruptibly<T>(work: impl FnOnce() -> T) -> T {
+    INTERRUPT.store(false, Ordering::SeqCst);
+    IS_EVALUATING.store(true, Ordering::SeqCst);
+    let result = work();
+    IS_EVALUATING.store(false, Ordering::SeqCst);
+    result
+}
+
+fn with_tests() -> Options {
+    Options { tests: true, ..Default::default() }
 }
 
 fn with_signatures() -> Options {

@@ -25,6 +25,7 @@ const COMMANDS: [&str; 6] = [":help", ":js", ":load", ":quit", ":rust", ":type"]
 
 const HELP: &str = "\
 Type an expression to see its type and value, or a definition (let, type, import, extern).
+A #[test] runs at once.
 An unfinished input goes on over more lines, and a line that starts with | or |> extends the last.
 
   :type EXPRESSION     its type, without evaluating it

@@ -9,6 +9,7 @@ mod server;
 mod watch;
 
 use std::convert::Infallible;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use lambdascript_testing::{Answer, Outcome, Report, Runner, Settings, Stage, Tape};
@@ -52,12 +53,19 @@ impl Suite {
 }
 
 /// For each test, whether it passes in the evaluator with the usual settings, and its report.
-pub fn evaluate(suite: &Suite) -> Vec<(bool, String)> {
+pub fn evaluate(suite: &Suite, interrupt: Option<&AtomicBool>) -> Vec<(bool, String)> {
     let settings =
         Settings { seed: new_seed(), runs: Settings::RUNS, time_limit: Settings::TIME_LIMIT };
     let (progress, total) = (&Progress::new(false), suite.tests.len());
-    let mut run =
-        Run { settings, uses_evaluator: true, servers: Vec::new(), progress, finished: 0, total };
+    let mut run = Run {
+        settings,
+        uses_evaluator: true,
+        servers: Vec::new(),
+        progress,
+        interrupt,
+        finished: 0,
+        total,
+    };
     let mut results = Vec::new();
     let Ok(()) = run.suite::<Infallible>(suite, |test, report| {
         results.push(match report {
@@ -79,6 +87,8 @@ pub struct Run<'a> {
     pub uses_evaluator: bool,
     pub servers: Vec<Server>,
     pub progress: &'a Progress,
+    /// Once set, it stops the tests.
+    pub interrupt: Option<&'a AtomicBool>,
     /// How many tests have ended. A server knows a test by its position among all of them.
     pub finished: usize,
     pub total: usize,
@@ -91,7 +101,7 @@ impl Run<'_> {
         suite: &Suite,
         mut finish: impl FnMut(&Exported, Option<Report>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let watch = Watch::new(self.settings.time_limit, self.progress);
+        let watch = Watch::new(self.settings.time_limit, self.progress, self.interrupt);
         evaluator::with_session(suite, &watch, |evaluate| {
             for test in &suite.tests {
                 let settings = self.settings;

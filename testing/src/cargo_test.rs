@@ -1,12 +1,18 @@
 //! The body of the Rust `#[test]` that the macros write for each test.
 
 use std::hash::{BuildHasher, RandomState};
+use std::panic::RefUnwindSafe;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{env, panic, thread};
 
 use crate::search::{self, Answer, Outcome, Runner, Settings, Stage, Test};
 use crate::value::Tape;
+
+/// Runs the compiled test on one input.
+pub trait Call: Fn(&Tape) -> Outcome + Copy + Send + RefUnwindSafe + 'static {}
+
+impl<C: Fn(&Tape) -> Outcome + Copy + Send + RefUnwindSafe + 'static> Call for C {}
 
 /// Runs `test` through `call`, with the settings that the environment gives.
 ///
@@ -17,7 +23,7 @@ use crate::value::Tape;
 ///
 /// With the report, if the test fails.
 #[track_caller]
-pub fn run_under_cargo(test: &Test, call: fn(&Tape) -> Outcome) {
+pub fn run_under_cargo(test: &Test, call: impl Call) {
     let random_seed = || Settings::short_seed(RandomState::new().hash_one(()));
     let settings = Settings {
         seed: setting("seed", |text| text.parse().ok()).unwrap_or_else(random_seed),
@@ -42,15 +48,15 @@ fn setting<T>(name: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
 }
 
 /// Calls the test on a thread of its own, which keeps the test's constants from one input to the next.
-struct Worker {
-    call: fn(&Tape) -> Outcome,
+struct Worker<C> {
+    call: C,
     /// None until the first call, and after one that did not end.
     channels: Option<(Sender<Tape>, Receiver<Outcome>)>,
     start: Instant,
     settings: Settings,
 }
 
-impl Runner for Worker {
+impl<C: Call> Runner for Worker<C> {
     fn run(&mut self, input: &Tape, _: Stage) -> Vec<Answer> {
         let (inputs, outcomes) = self.channels.take().unwrap_or_else(|| spawn(self.call));
         _ = inputs.send(input.clone());
@@ -70,7 +76,7 @@ impl Runner for Worker {
     }
 }
 
-fn spawn(call: fn(&Tape) -> Outcome) -> (Sender<Tape>, Receiver<Outcome>) {
+fn spawn(call: impl Call) -> (Sender<Tape>, Receiver<Outcome>) {
     let ((inputs, asked), (answered, outcomes)) = (mpsc::channel::<Tape>(), mpsc::channel());
     thread::spawn(move || {
         for input in asked {

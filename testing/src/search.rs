@@ -146,7 +146,7 @@ impl Test {
 /// Why `test` fails, if it does.
 pub fn run<'t>(test: &'t Test, settings: Settings, runner: &mut dyn Runner) -> Option<Report<'t>> {
     let shapes = Shapes::new(&test.shapes);
-    let tape = |input: &Value| Tape::of(input, INPUT, &test.shapes);
+    let tape = |input: &Value| Tape::of_fields(input, INPUT, &test.shapes);
     let random = Random::new(settings.seed, &test.name);
     let mut generator = Generator::new(&shapes, &test.literals, random);
     let runs = if test.parameters().is_empty() { 1 } else { settings.runs };

@@ -77,10 +77,17 @@ impl Value {
 }
 
 impl Tape {
-    pub(crate) fn of(value: &Value, shape: ShapeId, shapes: &[Shape]) -> Tape {
+    /// The fields of `value`, which are a test's arguments, one after another.
+    pub(crate) fn of_fields(value: &Value, shape: ShapeId, shapes: &[Shape]) -> Tape {
         let mut tape = Tape::default();
-        tape.write(value, shape, shapes);
+        tape.write_fields(value, shape, shapes);
         tape
+    }
+
+    fn write_fields(&mut self, value: &Value, shape: ShapeId, shapes: &[Shape]) {
+        for (index, field) in value.parts().iter().enumerate() {
+            self.write(field, shapes[shape].of_part(value, index), shapes);
+        }
     }
 
     fn write(&mut self, value: &Value, shape: ShapeId, shapes: &[Shape]) {
@@ -99,11 +106,9 @@ impl Tape {
                 }
                 self.ints.push(0);
             }
-            Value::Made(constructor, fields) => {
+            Value::Made(constructor, _) => {
                 self.ints.push(*constructor as i64);
-                for (index, field) in fields.iter().enumerate() {
-                    self.write(field, shapes[shape].of_part(value, index), shapes);
-                }
+                self.write_fields(value, shape, shapes);
             }
         }
     }

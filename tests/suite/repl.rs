@@ -225,3 +225,13 @@ fn an_edited_import_is_read_again_and_breaks_no_definition() {
     terminal.ask("(old (), new)\r", "(21, \"high\")");
     terminal.leave();
 }
+
+#[test]
+fn a_test_runs_as_soon_as_it_is_typed() {
+    let input =
+        "let k <- trace \"once\" 50\n#[test]\nlet fine <- 1 < 2\n#[test] let fine n <- n < 50\nk";
+    let finished = session(input);
+    assert!(finished.stdout.starts_with("k : int\n`fine` passed\nFAILED fine at"), "{finished}");
+    assert!(finished.stdout.contains("n = 50") && finished.stdout.ends_with("int: 50\n"));
+    assert_eq!(finished.stderr.matches("once").count(), 1, "{finished}");
+}

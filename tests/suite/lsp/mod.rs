@@ -8,6 +8,7 @@ mod hints;
 mod navigation;
 mod protocol;
 mod rename;
+mod testing;
 
 use std::collections::HashMap;
 use std::io::{BufReader, Write};
