@@ -7,9 +7,8 @@ use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use transpile::deep::deep;
 use transpile::rust::identifier;
-use transpile::syntax::ast::{Definition, DefinitionKind, Pattern, PatternKind};
+use transpile::syntax::ast::{Definition, DefinitionKind};
 
 /// `errors`, with a stub for each item that the definitions would have become.
 pub fn around(errors: &TokenStream, definitions: &[Definition]) -> TokenStream {
@@ -18,7 +17,9 @@ pub fn around(errors: &TokenStream, definitions: &[Definition]) -> TokenStream {
         let mut defined = Vec::new();
         match &definition.kind {
             DefinitionKind::Type { name, .. } => defined.push(&*name.text),
-            DefinitionKind::Let(binding) => bound_names(&binding.head.pattern, &mut defined),
+            DefinitionKind::Let(binding) => {
+                binding.head.pattern.each_name(&mut |name| defined.push(&name.text))
+            }
             DefinitionKind::Import { .. } | DefinitionKind::Extern { .. } => {}
         }
         names.extend(defined.into_iter().filter(|&name| definition.public || name == "main"));
@@ -41,27 +42,4 @@ pub fn program() -> TokenStream {
         #[allow(dead_code, missing_docs)]
         pub fn main() {}
     )
-}
-
-fn bound_names<'a>(pattern: &'a Pattern, names: &mut Vec<&'a str>) {
-    deep(|| match &*pattern.kind {
-        PatternKind::Variable(name) => names.push(&name.text),
-        PatternKind::Vector(parts) | PatternKind::List(parts) => {
-            parts.iter().for_each(|part| bound_names(part, names));
-        }
-        PatternKind::Cons { head, tail } => {
-            bound_names(head, names);
-            bound_names(tail, names);
-        }
-        PatternKind::Constructor { payload: Some(payload), .. } => bound_names(payload, names),
-        PatternKind::Record(fields) => {
-            for (name, part) in fields {
-                match part {
-                    Some(part) => bound_names(part, names),
-                    None => names.push(&name.text),
-                }
-            }
-        }
-        _ => {}
-    });
 }

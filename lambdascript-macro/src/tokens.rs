@@ -6,8 +6,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, LineColumn, Spacing, Span, TokenStream, TokenTree};
-use transpile::source::Location;
+use proc_macro2::{Delimiter, Group, Ident, LineColumn, Spacing, Span, TokenStream, TokenTree};
+use transpile::source::{Location, Sources};
+use transpile::syntax::parse;
+use transpile::syntax::token::Kind;
 
 #[derive(Default)]
 pub struct Text {
@@ -68,6 +70,13 @@ impl Text {
                 TokenTree::Punct(hash) if hash.as_char() == '#' => {
                     let inner = trees.next_if(|next| next.to_string() == "!").is_some();
                     self.after_hash(hash.span(), inner, trees.next())?;
+                }
+                TokenTree::Punct(dollar) if dollar.as_char() == '$' => {
+                    self.push("$", dollar.span());
+                    let next = trees.next_if(|next| matches!(next, TokenTree::Literal(_)));
+                    next.inspect(|literal| {
+                        self.interpolation(&literal.to_string(), literal.span())
+                    });
                 }
                 comma if is_comma(&comma) => {
                     self.append(",", comma.span(), None);
@@ -151,8 +160,37 @@ impl Text {
         Ok(())
     }
 
-    /// Two variables that are spelt alike but come from different macros get different names.
+    /// The string after a `$`. A `#name` in a hole means what that name does where the string stands.
+    fn interpolation(&mut self, literal: &str, span: Span) {
+        let mut text = format!("${literal}");
+        let mut sources = Sources::default();
+        let file = sources.add("", text.as_str());
+        for pair in parse(&sources, file).tokens.windows(2).rev() {
+            if pair[0].kind == Kind::Hash && pair[1].kind.is_word() {
+                let place = pair[1].start as usize..pair[1].end as usize;
+                let spelling = text[place.clone()].to_owned();
+                let value = match &*spelling {
+                    "self" | "Self" | "super" | "crate" => Ident::new(&spelling, span),
+                    _ => Ident::new_raw(&spelling, span),
+                };
+                text.replace_range(place, &self.variable_name(spelling, value.into()));
+            }
+        }
+        self.joint = true;
+        self.push(&text[1..], span);
+    }
+
     fn host_variable(&mut self, hash: Span, spelling: String, value: TokenTree) {
+        let span = value.span();
+        let name = self.variable_name(spelling, value);
+        // A Rust variable may be called `type` or `end`; the parser takes any word after `#`.
+        self.push("#", hash);
+        self.joint = true;
+        self.push(&name, span);
+    }
+
+    /// Two variables that are spelt alike but come from different macros get different names.
+    fn variable_name(&mut self, spelling: String, value: TokenTree) -> String {
         let span = value.span();
         // Spans cannot be compared, but two at one place print alike only if their hygiene is alike.
         let hygiene = format!("{:?}", Span::call_site().resolved_at(span));
@@ -165,11 +203,7 @@ impl Text {
             taken.insert(name.clone(), value.into());
             name
         });
-        // A Rust variable may be called `type` or `end`; the parser takes any word after `#`.
-        let name = name.clone();
-        self.push("#", hash);
-        self.joint = true;
-        self.push(&name, span);
+        name.clone()
     }
 
     fn push(&mut self, token: &str, span: Span) {

@@ -2,9 +2,7 @@
 
 use lsp_types::{DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, SymbolKind};
 use transpile::source::Span;
-use transpile::syntax::ast::{
-    Binding, Definition, DefinitionKind, ExprKind, File, Name, PatternKind, TypeBody,
-};
+use transpile::syntax::ast::{Binding, Definition, DefinitionKind, ExprKind, File, Name, TypeBody};
 
 use super::analysis::Analysis;
 use super::{Answer, Workspace};
@@ -60,26 +58,11 @@ fn defined(analysis: &Analysis, definition: &Definition) -> Vec<DocumentSymbol> 
 
 /// Each name in the head of a binding.
 fn bound(analysis: &Analysis, binding: &Binding, whole: Span) -> Vec<DocumentSymbol> {
-    let is_function =
-        !binding.parameters.is_empty() || matches!(*binding.value.kind, ExprKind::Function { .. });
+    let is_function = !binding.parameters.is_empty()
+        || matches!(*binding.value.kind, ExprKind::Function { .. } | ExprKind::Selector(_));
     let kind = if is_function { SymbolKind::FUNCTION } else { SymbolKind::CONSTANT };
-    let (mut names, mut patterns) = (Vec::new(), vec![&binding.head.pattern]);
-    while let Some(pattern) = patterns.pop() {
-        match &*pattern.kind {
-            PatternKind::Variable(name) => names.push(name),
-            PatternKind::Vector(items) | PatternKind::List(items) => patterns.extend(items),
-            PatternKind::Cons { head, tail } => patterns.extend([head, tail]),
-            PatternKind::Constructor { payload, .. } => patterns.extend(payload),
-            PatternKind::Record(fields) => {
-                names.extend(
-                    fields.iter().filter(|(_, pattern)| pattern.is_none()).map(|(name, _)| name),
-                );
-                patterns.extend(fields.iter().flat_map(|(_, pattern)| pattern));
-            }
-            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Error => {}
-        }
-    }
-    names.sort_by_key(|name| name.span);
+    let mut names = Vec::new();
+    binding.head.pattern.each_name(&mut |name| names.push(name));
     names.into_iter().filter_map(|name| symbol(analysis, name, kind, whole)).collect()
 }
 

@@ -252,7 +252,40 @@ pub struct Pattern<T = Type> {
 }
 
 impl<T> Pattern<T> {
-    /// Calls `visit` on each variable that it binds, left to right.
+    /// The patterns directly inside it, left to right.
+    pub fn parts(&self) -> Vec<&Pattern<T>> {
+        match &*self.kind {
+            PatternKind::Wildcard
+            | PatternKind::Variable(_)
+            | PatternKind::Literal(_)
+            | PatternKind::Nil => Vec::new(),
+            PatternKind::Vector(parts) | PatternKind::Alternatives(parts) => parts.iter().collect(),
+            PatternKind::Cons { head, tail } => vec![head, tail],
+            PatternKind::Construct { payload, .. } => payload.iter().collect(),
+            PatternKind::Record(fields) => fields.iter().map(|(_, field)| field).collect(),
+            PatternKind::Named { pattern: part, .. } | PatternKind::Prefix { rest: part, .. } => {
+                vec![part]
+            }
+        }
+    }
+
+    /// It and all the patterns inside it, left to right.
+    pub fn subpatterns(&self) -> impl Iterator<Item = &Pattern<T>> {
+        let (mut first, mut pending) = (Some(self), Vec::new());
+        std::iter::from_fn(move || {
+            let next = first.take().or_else(|| pending.pop())?;
+            pending.extend(next.parts().into_iter().rev());
+            Some(next)
+        })
+    }
+
+    pub fn variables(&self) -> Vec<VariableId> {
+        let mut variables = Vec::new();
+        self.each_variable(&mut |variable| variables.push(variable));
+        variables
+    }
+
+    /// Calls `visit` on each variable that it binds, left to right and once.
     pub fn each_variable(&self, visit: &mut impl FnMut(VariableId)) {
         deep(|| match &*self.kind {
             PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Nil => {}
@@ -268,6 +301,12 @@ impl<T> Pattern<T> {
             PatternKind::Record(fields) => {
                 fields.iter().for_each(|(_, field)| field.each_variable(visit));
             }
+            PatternKind::Alternatives(alternatives) => alternatives[0].each_variable(visit),
+            PatternKind::Named { variable, pattern } => {
+                visit(*variable);
+                pattern.each_variable(visit);
+            }
+            PatternKind::Prefix { rest, .. } => rest.each_variable(visit),
         });
     }
 }
@@ -291,4 +330,17 @@ pub enum PatternKind<T = Type> {
     },
     /// Some of the fields, each with its declared position.
     Record(Vec<(usize, Pattern<T>)>),
+    /// Two or more, which bind the same variables. The first that matches decides, and no guard
+    /// undoes that.
+    Alternatives(Vec<Pattern<T>>),
+    /// `variable @ pattern`.
+    Named {
+        variable: VariableId,
+        pattern: Pattern<T>,
+    },
+    /// `"prefix" ^ rest`.
+    Prefix {
+        prefix: Rc<str>,
+        rest: Pattern<T>,
+    },
 }

@@ -2,6 +2,8 @@
 //!
 //! It infers nothing. It only compares the types that are written on neighbouring nodes.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::{Arm, Binding, Entry, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
@@ -209,6 +211,22 @@ impl Verifier<'_> {
             PatternKind::Vector(parts) => {
                 has(self.types.vector(&parts.iter().map(|part| part.ty).collect::<Vec<_>>()))?;
                 parts.iter().try_for_each(|part| self.pattern(part, part.ty))
+            }
+            PatternKind::Alternatives(alternatives) => {
+                let sorted = |pattern: &Pattern| BTreeSet::from_iter(pattern.variables());
+                let first = sorted(&alternatives[0]);
+                alternatives.iter().try_for_each(|other| {
+                    require(sorted(other) == first, "alternatives bind the same variables", span)?;
+                    self.pattern(other, ty)
+                })
+            }
+            PatternKind::Named { variable, pattern } => {
+                has(self.program.variables[*variable].ty)?;
+                self.pattern(pattern, ty)
+            }
+            PatternKind::Prefix { rest, .. } => {
+                has(Type::STR)?;
+                self.pattern(rest, ty)
             }
             PatternKind::Nil => self.element(ty, span).map(drop),
             PatternKind::Cons { head, tail } => {

@@ -1,5 +1,6 @@
 //! Matching one value against one pattern.
 
+use super::primitive::scalar::ScalarValue;
 use super::value::Value;
 use crate::core::{Pattern, PatternKind, VariableId};
 use crate::deep::deep;
@@ -16,6 +17,24 @@ pub(super) fn matches<'p>(pattern: &Pattern, value: &Value<'p>, bound: &mut Boun
             true
         }
         (PatternKind::Literal(literal), _) => is_literal(literal, value),
+        (PatternKind::Named { variable, pattern }, _) => {
+            bound.push((*variable, value.clone()));
+            deep(|| matches(pattern, value, bound))
+        }
+        (PatternKind::Alternatives(alternatives), _) => {
+            let before = bound.len();
+            let is_matched = alternatives.iter().any(|alternative| {
+                bound.truncate(before);
+                deep(|| matches(alternative, value, bound))
+            });
+            // A variable has one level in the environment, whichever alternative binds it.
+            bound[before..].sort_unstable_by_key(|(variable, _)| *variable);
+            is_matched
+        }
+        (PatternKind::Prefix { prefix, rest }, Value::Str(text)) => {
+            let text = text.strip_prefix(prefix).map(|text| Value::Str(text.into()));
+            text.is_some_and(|text| deep(|| matches(rest, &text, bound)))
+        }
         (PatternKind::Cons { head, tail }, Value::Cons(cell)) => {
             deep(|| matches(head, &cell.head, bound) && matches(tail, &cell.tail, bound))
         }
@@ -42,6 +61,9 @@ fn is_literal(literal: &Literal, value: &Value) -> bool {
         (Literal::Unit, Value::Unit) => true,
         (Literal::Bool(literal), Value::Bool(value)) => literal == value,
         (Literal::Int(literal), Value::Int(value)) => literal == value,
+        (Literal::Decimal(literal), Value::Scalar(value)) => {
+            matches!(**value, ScalarValue::Decimal(value) if value == **literal)
+        }
         (Literal::Str(literal), Value::Str(text)) => **literal == *text.as_str(),
         _ => unreachable!("a pattern has the type of its subject, and is never a float"),
     }

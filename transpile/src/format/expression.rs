@@ -15,6 +15,7 @@ use crate::syntax::token::Kind;
 impl Writer<'_> {
     pub fn expression(&mut self, expression: &Expr) {
         match &*expression.kind {
+            ExprKind::Interpolation(_) => self.verbatim_until(expression.span.end),
             ExprKind::Parenthesised(inner) => self.parenthesised(inner),
             ExprKind::Vector(items) | ExprKind::List(items) => {
                 let between =
@@ -68,6 +69,7 @@ impl Writer<'_> {
             | ExprKind::Constructor(_)
             | ExprKind::HostVariable(_)
             | ExprKind::Operator(_)
+            | ExprKind::Selector(_)
             | ExprKind::Error => self.tokens_until(expression.span.end),
         }
     }
@@ -118,12 +120,17 @@ impl Writer<'_> {
         self.value(body);
     }
 
-    /// Writes `fn a -> fn b ->`, and gives what follows.
+    /// Writes `fn a b -> fn c ->`, and gives what follows.
     fn function_heads<'e>(&mut self, mut function: &'e Expr) -> &'e Expr {
         while let ExprKind::Function { parameter, body } = &*function.kind {
-            self.keyword();
+            if self.next().kind == Kind::Fn {
+                self.keyword();
+            }
             self.parameter(parameter);
-            self.spaced_token();
+            self.gap(Gap::SPACE);
+            if self.next().kind == Kind::Arrow {
+                self.keyword();
+            }
             function = body;
         }
         function

@@ -2,6 +2,7 @@
 
 use super::layout::Margin;
 use super::writer::{Gap, Writer};
+use crate::deep::deep;
 use crate::source::Span;
 use crate::syntax::ast::{Parameter, Pattern, PatternKind, Type, TypeKind};
 use crate::syntax::token::Kind;
@@ -43,7 +44,24 @@ impl Writer<'_> {
                     }
                 })
             }
-            _ => writer.tokens_until(pattern.span.end),
+            PatternKind::Alternatives(alternatives) => writer.group(Margin::Hanging, |writer| {
+                writer.pattern(&alternatives[0]);
+                for alternative in &alternatives[1..] {
+                    writer.gap(Gap::FILL.indented());
+                    writer.keyword();
+                    writer.pattern(alternative);
+                }
+            }),
+            PatternKind::Named { pattern: rest, .. } | PatternKind::Prefix { rest, .. } => {
+                writer.token();
+                writer.spaced_token();
+                deep(|| writer.pattern(rest));
+            }
+            PatternKind::Wildcard
+            | PatternKind::Variable(_)
+            | PatternKind::Literal(_)
+            | PatternKind::Constructor { payload: None, .. }
+            | PatternKind::Error => writer.tokens_until(pattern.span.end),
         });
     }
 

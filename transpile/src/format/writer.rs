@@ -112,6 +112,14 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Copies the source up to `end` as it is, with its spaces and comments.
+    pub fn verbatim_until(&mut self, end: u32) {
+        self.settle();
+        self.items.push(Item::Text(&self.text[self.next().start as usize..end as usize]));
+        self.tokens = &self.tokens[self.tokens.partition_point(|token| token.start < end)..];
+        self.comments = &self.comments[self.comments.partition_point(|it| it.start < end)..];
+    }
+
     /// Writes `| `, whether or not the source has it.
     pub fn bar(&mut self) {
         self.settle();

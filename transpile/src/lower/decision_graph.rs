@@ -1,6 +1,7 @@
 //! A decision tree whose equal subtrees are one node, so that each is written once.
 
 use std::collections::BinaryHeap;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -16,6 +17,7 @@ id!(
     /// A node's id is above those of its children.
     Node
 );
+id!(NestedId);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Decision {
@@ -48,6 +50,17 @@ pub struct Branch {
 pub enum Head {
     Constructor(usize),
     Literal(Literal),
+    /// Gives the rest of the text. Like the next, and a decimal, it is the only head of its test.
+    Prefix(Rc<str>),
+    /// These alternatives are a match of their own, which gives their variables.
+    Nested(NestedId),
+}
+
+impl Head {
+    /// Whether it needs a test to itself, which says yes or no.
+    pub fn stands_alone(&self) -> bool {
+        matches!(self, Head::Prefix(_) | Head::Nested(_) | Head::Literal(Literal::Decimal(_)))
+    }
 }
 
 /// A node that needs more fields than this from the tests above it is not shared.

@@ -2,10 +2,12 @@
 //! out of a labelled block, which stands at the last node that is on them all, and the node follows
 //! (Ramsey, "Beyond Relooper", 2022).
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::decision::{Alternative, Planner, Source, is_refutable};
-use super::decision_graph::{Branch, Decision, Graph, Head, Node, Occurrence};
+use super::decision_graph::{Branch, Decision, Graph, Head, NestedId, Node, Occurrence};
 use super::mentions::{as_variable, pattern_variables};
 use super::{Destination, Flow, Lowerer, data_local};
 use crate::core::{self, Expr, ExprKind, Pattern, PatternKind, VariableId};
@@ -13,6 +15,7 @@ use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Arm, Atom, Exit, Failure, Label, Local};
 use crate::literal::Literal;
+use crate::primitive::{Primitive, TextPrimitive};
 use crate::source::Span;
 use crate::types::Type;
 
@@ -33,10 +36,19 @@ enum Goal<'a> {
     Check(Label),
 }
 
+/// What happens if nothing matches.
+#[derive(Clone, Copy)]
+enum Miss {
+    Fail,
+    Break(Label),
+}
+
 struct Matcher<'a, 'g> {
     goal: Goal<'a>,
+    miss: Miss,
     span: Span,
     graph: &'g Graph,
+    nested: Table<NestedId, &'a Pattern>,
     occurrences: Table<Occurrence, (Source, Type)>,
     given: FxHashMap<Occurrence, Atom>,
     /// The shared nodes whose blocks are still to be opened at each node, and those that are open.
@@ -62,7 +74,7 @@ impl<'a> Lowerer<'a> {
             })
         });
         let alternatives: Vec<_> = alternatives.collect();
-        Ok(self.run_match(subject, &alternatives, Goal::Arms(arms, destination), span))
+        Ok(self.run_match(subject, &alternatives, Goal::Arms(arms, destination), Miss::Fail, span))
     }
 
     pub(super) fn bind_pattern(&mut self, pattern: &'a Pattern, value: &'a Expr) -> Flow<()> {
@@ -102,7 +114,7 @@ impl<'a> Lowerer<'a> {
 
     fn match_one(&mut self, pattern: &'a Pattern, value: Atom, goal: Goal<'a>) -> Exit {
         let only = Alternative { pattern, arm: 0, is_guarded: false };
-        self.run_match(Subject::Whole(value), &[only], goal, pattern.span)
+        self.run_match(Subject::Whole(value), &[only], goal, Miss::Fail, pattern.span)
     }
 
     fn subject(&mut self, expr: &'a Expr) -> Flow<Subject> {
@@ -117,9 +129,12 @@ impl<'a> Lowerer<'a> {
         subject: Subject,
         alternatives: &[Alternative<'a>],
         goal: Goal<'a>,
+        miss: Miss,
         span: Span,
     ) -> Exit {
-        let mut planner = Planner::new(&mut self.program.types);
+        // A checked pattern belongs to the callee, whose variables may be the caller's own.
+        let binds = !matches!(goal, Goal::Check(_));
+        let mut planner = Planner::new(&mut self.program.types, binds);
         let mut given = FxHashMap::default();
         let mut give = |value: Atom| {
             let occurrence = planner.occurrences.push((Source::Subject, self.code.type_of(&value)));
@@ -134,10 +149,13 @@ impl<'a> Lowerer<'a> {
             }
         };
         let start = planner.decide(root, alternatives);
-        let Planner { occurrences, graph, .. } = &mut planner;
-        let (occurrences, graph) = (std::mem::take(occurrences), &std::mem::take(graph));
+        let Planner { occurrences, graph, nested, .. } = planner;
+        let graph = &graph;
         let (shared, labels) = (graph.shared(start, Node::NO_MATCH), FxHashMap::default());
-        self.go_to(&mut Matcher { goal, span, graph, occurrences, given, shared, labels }, start)
+        self.go_to(
+            &mut Matcher { goal, miss, span, graph, nested, occurrences, given, shared, labels },
+            start,
+        )
     }
 
     fn go_to(&mut self, matcher: &mut Matcher<'a, '_>, node: Node) -> Exit {
@@ -191,7 +209,10 @@ impl<'a> Lowerer<'a> {
     fn decision(&mut self, matcher: &mut Matcher<'a, '_>, decision: &Decision) -> Exit {
         match decision {
             Decision::Arm(arm) => self.arm_body(matcher, *arm),
-            Decision::NoMatch => Exit::Fail(Failure::NoMatch, matcher.span),
+            Decision::NoMatch => match matcher.miss {
+                Miss::Fail => Exit::Fail(Failure::NoMatch, matcher.span),
+                Miss::Break(label) => self.code.break_to(label, Vec::new()),
+            },
             Decision::Sequence(first, _) => self.go_to(matcher, *first),
             Decision::Leaf { bindings, arm, otherwise } => {
                 self.bind_leaf(matcher, bindings);
@@ -202,7 +223,18 @@ impl<'a> Lowerer<'a> {
             }
             Decision::Test { subject, branches, default } => {
                 let subject = self.occurrence(matcher, *subject);
-                self.test(matcher, &subject, branches, *default)
+                // A value may be tested again, for a pattern that was inside alternatives.
+                let fields = branches.iter().flat_map(|branch| &branch.fields);
+                let outer = fields.filter_map(|it| Some((*it, matcher.given.get(it)?.clone())));
+                let outer: Vec<_> = outer.collect();
+                let exit = match (&branches[..], *default) {
+                    ([only], Some(default)) if only.heads[0].stands_alone() => {
+                        self.ask(matcher, subject, only, default)
+                    }
+                    _ => self.test(matcher, &subject, branches, *default),
+                };
+                matcher.given.extend(outer);
+                exit
             }
         }
     }
@@ -222,6 +254,86 @@ impl<'a> Lowerer<'a> {
                 then: self.block(|this| this.go_to(matcher, arm)),
                 otherwise: self.block(|this| this.go_to(matcher, otherwise)),
             },
+        }
+    }
+
+    /// The test for a head that stands alone.
+    fn ask(
+        &mut self,
+        matcher: &mut Matcher<'a, '_>,
+        subject: Atom,
+        branch: &Branch,
+        default: Node,
+    ) -> Exit {
+        let span = matcher.span;
+        let answer = match &branch.heads[0] {
+            Head::Nested(nested) => {
+                return self.nested_match(
+                    matcher,
+                    subject,
+                    matcher.nested[*nested],
+                    branch,
+                    default,
+                );
+            }
+            Head::Prefix(prefix) => {
+                self.with_prefix(TextPrimitive::StartsWith, prefix, &subject, Type::BOOL, span)
+            }
+            Head::Literal(literal) => {
+                self.equal(vec![subject.clone(), Atom::Literal(literal.clone())], span)
+            }
+            Head::Constructor(_) => unreachable!("a constructor does not stand alone"),
+        };
+        let Atom::Local(condition) = answer else { unreachable!("a primitive gives a local") };
+        let then = self.block(|this| {
+            if let Head::Prefix(prefix) = &branch.heads[0] {
+                let rest =
+                    this.with_prefix(TextPrimitive::DropPrefix, prefix, &subject, Type::STR, span);
+                matcher.given.insert(branch.fields[0], rest);
+            }
+            this.go_to(matcher, branch.next)
+        });
+        Exit::If { condition, then, otherwise: self.block(|this| this.go_to(matcher, default)) }
+    }
+
+    fn with_prefix(
+        &mut self,
+        primitive: TextPrimitive,
+        prefix: &Rc<str>,
+        text: &Atom,
+        ty: Type,
+        span: Span,
+    ) -> Atom {
+        let operands = vec![Atom::Literal(Literal::Str(prefix.clone())), text.clone()];
+        self.code.primitive(Primitive::Text(primitive), operands, ty, span).into()
+    }
+
+    fn nested_match(
+        &mut self,
+        matcher: &mut Matcher<'a, '_>,
+        subject: Atom,
+        pattern: &'a Pattern,
+        branch: &Branch,
+        default: Node,
+    ) -> Exit {
+        let (hit, miss, span) = (self.code.label(), self.code.label(), matcher.span);
+        let goal =
+            if branch.fields.is_empty() { Goal::Check(hit) } else { Goal::Bind(hit, pattern) };
+        let alternative = |pattern| Alternative { pattern, arm: 0, is_guarded: false };
+        let alternatives: Vec<_> = pattern.parts().into_iter().map(alternative).collect();
+        let matched = self.block(|this| {
+            let subject = Subject::Whole(subject);
+            let body = this
+                .block(|it| it.run_match(subject, &alternatives, goal, Miss::Break(miss), span));
+            let results = this.give(matcher, &branch.fields);
+            match this.code.join(hit, results, body) {
+                Ok(()) => this.go_to(matcher, branch.next),
+                Err(exit) => exit,
+            }
+        });
+        match self.code.join(miss, Vec::new(), matched) {
+            Ok(()) => self.go_to(matcher, default),
+            Err(exit) => exit,
         }
     }
 
@@ -257,7 +369,7 @@ impl<'a> Lowerer<'a> {
                     default: block(self, default.expect("endless cases")),
                 }
             }
-            Head::Constructor(_) => {
+            _ => {
                 let arms = branches.iter().map(|branch| self.match_arm(matcher, branch)).collect();
                 let default = default.map(|it| self.block(|this| this.go_to(matcher, it)));
                 Exit::Match { subject, arms, default }
@@ -286,12 +398,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn bind_leaf(&mut self, matcher: &Matcher<'a, '_>, bindings: &[(VariableId, Occurrence)]) {
-        // A checked pattern belongs to the callee, whose variables may be the caller's own.
-        if !matches!(matcher.goal, Goal::Check(_)) {
-            for &(variable, occurrence) in bindings {
-                let value = self.occurrence(matcher, occurrence);
-                self.assign(variable, value);
-            }
+        for &(variable, occurrence) in bindings {
+            let value = self.occurrence(matcher, occurrence);
+            self.assign(variable, value);
         }
     }
 
@@ -343,7 +452,7 @@ impl<'g> Matcher<'_, 'g> {
 fn literals(branch: &Branch) -> Vec<Literal> {
     let literal = |head: &Head| match head {
         Head::Literal(literal) => Some(literal.clone()),
-        Head::Constructor(_) => None,
+        _ => None,
     };
     branch.heads.iter().filter_map(literal).collect()
 }

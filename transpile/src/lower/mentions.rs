@@ -4,27 +4,6 @@ use rustc_hash::FxHashSet;
 
 use crate::core::{Expr, ExprKind, Pattern, PatternKind, VariableId};
 
-/// The patterns directly inside `pattern`, left to right.
-fn pattern_parts(pattern: &Pattern) -> Vec<&Pattern> {
-    match &*pattern.kind {
-        PatternKind::Vector(parts) => parts.iter().collect(),
-        PatternKind::Cons { head, tail } => vec![head, tail],
-        PatternKind::Construct { payload, .. } => payload.iter().collect(),
-        PatternKind::Record(fields) => fields.iter().map(|(_, field)| field).collect(),
-        _ => Vec::new(),
-    }
-}
-
-/// `pattern` and all those inside it, left to right.
-pub fn subpatterns(pattern: &Pattern) -> impl Iterator<Item = &Pattern> {
-    let (mut first, mut pending) = (Some(pattern), Vec::new());
-    std::iter::from_fn(move || {
-        let next = first.take().or_else(|| pending.pop())?;
-        pending.extend(pattern_parts(next).into_iter().rev());
-        Some(next)
-    })
-}
-
 pub fn as_variable(pattern: &Pattern) -> Option<VariableId> {
     match *pattern.kind {
         PatternKind::Variable(variable) => Some(variable),
@@ -33,7 +12,7 @@ pub fn as_variable(pattern: &Pattern) -> Option<VariableId> {
 }
 
 pub fn pattern_variables(pattern: &Pattern) -> Vec<VariableId> {
-    subpatterns(pattern).filter_map(as_variable).collect()
+    pattern.variables()
 }
 
 /// The variables that `expr` uses and does not bind, in order of their ids.

@@ -19,7 +19,6 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use self::function::Known;
-pub(crate) use self::mentions::subpatterns;
 use self::monomorphise::{Monomorphic, monomorphise};
 use crate::core::{self, ExternId, VariableId};
 use crate::deep::deep;

@@ -113,6 +113,8 @@ pub struct Expr {
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExprKind {
     Literal(Literal),
+    /// `$"a {b}"`: the holes, and as literals the text between them.
+    Interpolation(Vec<Expr>),
     Variable(Path),
     Constructor(Path),
     /// `#name`: a Rust variable, inside `lambdascript!`.
@@ -139,11 +141,14 @@ pub enum ExprKind {
         record: Expr,
         name: Name,
     },
+    /// `(.name)` or `(.outer.inner)`.
+    Selector(Vec<Name>),
     /// `array.[index]`.
     Index {
         array: Expr,
         index: Expr,
     },
+    /// `fn a b -> body` is two of these.
     Function {
         parameter: Parameter,
         body: Expr,
@@ -254,6 +259,18 @@ pub enum PatternKind {
     },
     /// A field without a pattern is the shorthand `{ name }`.
     Record(Vec<(Name, Option<Pattern>)>),
+    /// `first | second`, inside brackets: two or more.
+    Alternatives(Vec<Pattern>),
+    /// `name @ pattern`.
+    Named {
+        name: Name,
+        pattern: Pattern,
+    },
+    /// `"prefix" ^ rest`.
+    Prefix {
+        prefix: Text,
+        rest: Pattern,
+    },
     Error,
 }
 

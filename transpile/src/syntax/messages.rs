@@ -70,7 +70,7 @@ pub(super) fn stray_character(span: Span, character: char) -> Diagnostic {
         if visible { format!("`{character}` (U+{code:04X})") } else { format!("U+{code:04X}") };
     let error = Diagnostic::error(span, format!("the character {name} has no meaning here"));
     match character {
-        '$' => error.help("write `f (g x)` or `x |> g |> f`"),
+        '$' => error.help("write `f (g x)` or `x |> g |> f`; a string with holes is `$\"{name}\"`"),
         _ if visible => error.help("it can stand only in a string or a comment"),
         _ => error.help("it is invisible; delete it").fix("Delete it", span, ""),
     }
@@ -111,6 +111,40 @@ pub(super) fn unclosed_raw_string(opening: Span, closing: &str) -> Diagnostic {
         .help(format!("end it with `{}`", abridge(closing)))
 }
 
+pub(super) fn unclosed_hole(brace: Span, is_raw: bool) -> Diagnostic {
+    Diagnostic::error(brace, "this hole is not closed before its string ends").help(match is_raw {
+        true => "end it with `}`, or write `{{` for a brace",
+        false => {
+            "end it with `}`, or write `{{` for a brace; \
+             only in a raw string can a hole hold a string: `$r#\"{f \"x\"}\"#`"
+        }
+    })
+}
+
+pub(super) fn lone_brace(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this `}` closes no hole").help("write `}}` for a brace").fix(
+        "Write `}}`",
+        span,
+        "}}",
+    )
+}
+
+pub(super) fn escaped_brace(span: Span, brace: char) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("`\\{brace}` is not an escape"));
+    write(error, &format!("{brace}{brace}"))
+}
+
+pub(super) fn empty_hole(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this hole is empty")
+        .help("put an expression in it, as in `{name}`, or write `{{}}` for the braces")
+}
+
+pub(super) fn format_in_hole(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a hole holds an expression, and no format").help(
+        "call a function, as in `{Decimal.to_fixed 2 price}`, `{Math.to_fixed 2 x}` or `{show x}`",
+    )
+}
+
 pub(super) fn unclosed_rust_bracket(opening: Span) -> Diagnostic {
     Diagnostic::error(opening, "this bracket is never closed")
         .help("the brackets in `#[rust(...)]` must be balanced")
@@ -144,16 +178,18 @@ pub(super) fn bare_point(span: Span, fixed: &str) -> Diagnostic {
 
 pub(super) fn bad_number(span: Span, text: &str) -> Diagnostic {
     let error = Diagnostic::error(span, format!("`{}` is not a number", abridge(text)));
-    let radix = match text.get(..2) {
-        Some("0x" | "0X") => 16,
-        Some("0o") => 8,
-        Some("0b") => 2,
-        _ => return error.help("a number has no suffix, and a name cannot start with a digit"),
-    };
-    match i64::from_str_radix(&text[2..].replace('_', ""), radix) {
-        Ok(value) => write(error.label(span, "numbers are decimal"), &value.to_string()),
-        Err(_) => error.help("numbers are written in decimal"),
+    match text.get(..2) {
+        Some("0X" | "0O" | "0B") => write(error, &(text[..2].to_lowercase() + &text[2..])),
+        Some("0x") => error.help("after `0x` come the digits 0 to 9 and A to F"),
+        Some("0o") => error.help("after `0o` come the digits 0 to 7"),
+        Some("0b") => error.help("after `0b` come the digits 0 and 1"),
+        _ => error
+            .help("the only suffix is the `d` of a decimal, and a name cannot start with a digit"),
     }
+}
+
+pub(super) fn too_many_bits(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this number does not fit in an `int`").help("an `int` has 64 bits")
 }
 
 pub(super) fn integer_too_large(span: Span) -> Diagnostic {
@@ -260,9 +296,28 @@ pub(super) fn operator_section(span: Span, operator: &str) -> Diagnostic {
         .help(format!("for a function, write `({operator})` or `(fn x -> x {operator} 1)`"))
 }
 
-pub(super) fn several_parameters(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "`fn` takes one parameter")
-        .help("write `fn a -> fn b -> body`, or `fn (a, b) -> body` for a vector")
+pub(super) fn comma_between_parameters(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "parameters are separated by spaces")
+        .help("write `fn a b -> body`, or `fn (a, b) -> body` for a vector")
+}
+
+pub(super) fn name_before_cons(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        "`@` binds more tightly than `::`, so this names only the first element",
+    )
+    .help("to name the whole list, write `all @ (first :: rest)`")
+}
+
+pub(super) fn misplaced_prefix(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "in a pattern, `^` follows a string literal").help(
+        "write `\"0x\" ^ rest`, in parentheses after a constructor; `Str.strip_suffix` takes off an ending",
+    )
+}
+
+pub(super) fn as_pattern(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "the name of a whole pattern stands before it")
+        .help("write `all @ (first :: rest)`")
 }
 
 pub(super) fn recursive_pattern(span: Span) -> Diagnostic {

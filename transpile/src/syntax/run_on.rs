@@ -58,8 +58,10 @@ fn run_on_part(sources: &Sources, tokens: &[Token], definition: Span) -> Option<
         |kind: Kind| matches!(kind, Kind::Lower | Kind::Upper) || kind.is_literal();
     let first = tokens[index(definition.start)..index(definition.end)].windows(2).find(|pair| {
         let (last, next) = (pair[0], pair[1]);
-        (is_word_or_literal(last.kind) || last.kind.is_closing())
-            && (is_word_or_literal(next.kind) || next.kind.is_opening())
+        (is_word_or_literal(last.kind) || last.kind.is_closing() || last.kind == Kind::CloseText)
+            && (is_word_or_literal(next.kind)
+                || next.kind.is_opening()
+                || next.kind == Kind::OpenText)
             && locate(next.start).column <= margin
             && locate(last.start).line < locate(next.start).line
     })?;

@@ -20,6 +20,10 @@ pub enum Kind {
     Decimal,
     /// Plain or raw.
     Str,
+    /// `$"` or `$r#"`. Up to its `CloseText` come `Text`s, and holes between braces.
+    OpenText,
+    Text,
+    CloseText,
     /// The parentheses of `#[rust(...)]`, with all that they hold.
     RustTokens,
     /// Stands for a value that could not be read, which has been reported.
@@ -62,6 +66,7 @@ pub enum Kind {
     TightMinus,
     Underscore,
     Question,
+    At,
     Hash,
     /// The `#` before the `[` of an attribute.
     Attribute,
@@ -121,6 +126,7 @@ impl Kind {
             Kind::TightMinus => "~-",
             Kind::Underscore => "_",
             Kind::Question => "?",
+            Kind::At => "@",
             Kind::Hash | Kind::Attribute => "#",
             Kind::FileAttribute => "#!",
             Kind::Semicolon => ";",

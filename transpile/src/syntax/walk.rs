@@ -1,9 +1,10 @@
 //! Visiting every expression, pattern and type of a syntax tree.
 
 use super::ast::{
-    Binding, Definition, DefinitionKind, Expr, ExprKind, File, Parameter, Path, Pattern,
+    Binding, Definition, DefinitionKind, Expr, ExprKind, File, Name, Parameter, Path, Pattern,
     PatternKind, Qualifier, Type, TypeBody, TypeKind,
 };
+use crate::deep::deep;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Node<'t> {
@@ -38,6 +39,40 @@ impl File {
             pending.0[others..].reverse();
             Some(next)
         })
+    }
+}
+
+impl Pattern {
+    /// Calls `visit` on each name that it binds, left to right. Of alternatives, the first counts.
+    pub fn each_name<'t>(&'t self, visit: &mut impl FnMut(&'t Name)) {
+        deep(|| match &*self.kind {
+            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Error => {}
+            PatternKind::Variable(name) => visit(name),
+            PatternKind::Vector(parts) | PatternKind::List(parts) => {
+                parts.iter().for_each(|part| part.each_name(visit));
+            }
+            PatternKind::Cons { head, tail } => {
+                head.each_name(visit);
+                tail.each_name(visit);
+            }
+            PatternKind::Constructor { payload, .. } => {
+                payload.iter().for_each(|payload| payload.each_name(visit));
+            }
+            PatternKind::Record(fields) => {
+                for (name, field) in fields {
+                    match field {
+                        Some(field) => field.each_name(visit),
+                        None => visit(name),
+                    }
+                }
+            }
+            PatternKind::Alternatives(alternatives) => alternatives[0].each_name(visit),
+            PatternKind::Named { name, pattern } => {
+                visit(name);
+                pattern.each_name(visit);
+            }
+            PatternKind::Prefix { rest, .. } => rest.each_name(visit),
+        });
     }
 }
 
@@ -131,7 +166,12 @@ impl<'t> Parts<'t> {
             | PatternKind::Variable(_)
             | PatternKind::Literal(_)
             | PatternKind::Error => {}
-            PatternKind::Vector(parts) | PatternKind::List(parts) => self.patterns(parts),
+            PatternKind::Vector(parts)
+            | PatternKind::List(parts)
+            | PatternKind::Alternatives(parts) => self.patterns(parts),
+            PatternKind::Named { pattern: part, .. } | PatternKind::Prefix { rest: part, .. } => {
+                self.patterns([part])
+            }
             PatternKind::Cons { head, tail } => self.patterns([head, tail]),
             PatternKind::Constructor { payload, .. } => self.patterns(payload),
             PatternKind::Record(fields) => {
@@ -147,11 +187,14 @@ impl<'t> Parts<'t> {
             | ExprKind::Constructor(_)
             | ExprKind::HostVariable(_)
             | ExprKind::Operator(_)
+            | ExprKind::Selector(_)
             | ExprKind::Error => {}
             ExprKind::Parenthesised(part)
             | ExprKind::Field { record: part, .. }
             | ExprKind::Unary { operand: part, .. } => self.exprs([part]),
-            ExprKind::Vector(parts) | ExprKind::List(parts) => self.exprs(parts),
+            ExprKind::Vector(parts) | ExprKind::List(parts) | ExprKind::Interpolation(parts) => {
+                self.exprs(parts)
+            }
             ExprKind::Range { from: left, to: right }
             | ExprKind::Index { array: left, index: right }
             | ExprKind::Binary { left, right, .. } => self.exprs([left, right]),

@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::{Expr, ExprKind, PatternKind, Program, VariableId};
 use crate::literal::Literal;
-use crate::lower::subpatterns;
 use crate::primitive::Primitive;
 
 /// The generator draws from these evenly, so with more it would seldom meet any one of them.
@@ -79,11 +78,16 @@ impl Contents {
                     continue;
                 }
                 ExprKind::Match { arms, .. } => {
-                    for pattern in arms.iter().flat_map(|it| &it.alternatives).flat_map(subpatterns)
+                    for pattern in
+                        arms.iter().flat_map(|it| &it.alternatives).flat_map(|it| it.subpatterns())
                     {
-                        if let PatternKind::Literal(literal) = &*pattern.kind {
-                            contents.literals.extend(value(literal));
-                        }
+                        contents.literals.extend(match &*pattern.kind {
+                            PatternKind::Literal(literal) => value(literal),
+                            PatternKind::Prefix { prefix, .. } => {
+                                value(&Literal::Str(prefix.clone()))
+                            }
+                            _ => None,
+                        });
                     }
                 }
                 _ => {}

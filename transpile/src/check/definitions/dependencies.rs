@@ -33,32 +33,6 @@ pub fn bound_name(binding: &Binding) -> Option<&Name> {
     }
 }
 
-/// Calls `visit` on each name that `pattern` binds.
-pub fn each_name<'a>(pattern: &'a Pattern, visit: &mut impl FnMut(&'a Name)) {
-    deep(|| match &*pattern.kind {
-        PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Error => {}
-        PatternKind::Variable(name) => visit(name),
-        PatternKind::Vector(parts) | PatternKind::List(parts) => {
-            parts.iter().for_each(|part| each_name(part, visit));
-        }
-        PatternKind::Cons { head, tail } => {
-            each_name(head, visit);
-            each_name(tail, visit);
-        }
-        PatternKind::Constructor { payload, .. } => {
-            payload.iter().for_each(|payload| each_name(payload, visit));
-        }
-        PatternKind::Record(fields) => {
-            for (name, field) in fields {
-                match field {
-                    Some(field) => each_name(field, visit),
-                    None => visit(name),
-                }
-            }
-        }
-    });
-}
-
 struct Search<'a> {
     /// Each member, with the number of inner names that hide it here.
     members: FxHashMap<&'a str, (Member, u32)>,
@@ -68,7 +42,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn hide(&mut self, pattern: &Pattern) {
-        each_name(pattern, &mut |name| {
+        pattern.each_name(&mut |name| {
             if let Some((&text, &(member, hiders))) = self.members.get_key_value(&*name.text) {
                 self.members.insert(text, (member, hiders + 1));
                 self.hidden.push(text);
@@ -113,11 +87,14 @@ impl<'a> Search<'a> {
             | ExprKind::Constructor(_)
             | ExprKind::HostVariable(_)
             | ExprKind::Operator(_)
+            | ExprKind::Selector(_)
             | ExprKind::Error => {}
             ExprKind::Parenthesised(operand)
             | ExprKind::Field { record: operand, .. }
             | ExprKind::Unary { operand, .. } => self.expr(operand),
-            ExprKind::Vector(parts) | ExprKind::List(parts) => self.all(parts),
+            ExprKind::Vector(parts) | ExprKind::List(parts) | ExprKind::Interpolation(parts) => {
+                self.all(parts)
+            }
             ExprKind::Range { from: left, to: right }
             | ExprKind::Index { array: left, index: right }
             | ExprKind::Binary { left, right, .. } => {

@@ -7,7 +7,7 @@ mod tests;
 use rustc_hash::FxHashSet;
 
 use crate::check::attributes::{self, is_test};
-use crate::check::definitions::dependencies::{Member, bound_name, dependencies, each_name};
+use crate::check::definitions::dependencies::{Member, bound_name, dependencies};
 use crate::check::draft::Extern;
 use crate::check::expressions::is_function;
 use crate::check::index::Target;
@@ -38,7 +38,7 @@ impl Checker<'_> {
                     self.import(name, module.imports.get(path_span).copied());
                 }
                 DefinitionKind::Let(binding) if is_test(definition) => self.name_test(binding),
-                DefinitionKind::Let(binding) => each_name(&binding.head.pattern, &mut |name| {
+                DefinitionKind::Let(binding) => binding.head.pattern.each_name(&mut |name| {
                     self.scope.all_definitions.insert(name.text.clone(), name.span);
                 }),
                 DefinitionKind::Type { .. } | DefinitionKind::Extern { .. } => {}

@@ -97,7 +97,7 @@ struct Writer<'a, 'c> {
 impl Writer<'_, '_> {
     fn value(&mut self, value: &Missing, place: Place) {
         deep(|| match &value.form {
-            Form::Any => self.text.push('_'),
+            Form::Any | Form::Prefix(_) => self.text.push('_'),
             Form::Other(_) if self.purpose == Purpose::Arm => self.text.push('_'),
             Form::Literal(literal) | Form::Other(literal) => self.literal(literal, place),
             Form::Vector(_) => self.series(["(", ", ", ")"], value.parts.iter(), Place::Free),

@@ -2,6 +2,7 @@
 
 use super::counted;
 use crate::check::Checker;
+use crate::check::expressions::passing::Carrier;
 use crate::check::infer::expected::{Expected, Reason};
 use crate::check::infer::print::Printer;
 use crate::check::infer::terms::{Class, Head, Shape, Term};
@@ -100,7 +101,10 @@ impl Checker<'_> {
                 let ty = self.noun(expected.ty, printer);
                 (left, format!("the other operand is {ty}, and both must have one type"))
             }
-            Reason::BindOkBody(at) => {
+            Reason::BindOkBody(Carrier::Option, at) => {
+                (at, "`bind?` passes on a `None` from here, so its body must be an `Option`".into())
+            }
+            Reason::BindOkBody(Carrier::Result | Carrier::Unknown, at) => {
                 (at, "`bind?` passes on an `Err` from here, so its body must be a `Result`".into())
             }
             reason => (here, format!("this is {}", self.role(reason)?)),
@@ -147,8 +151,10 @@ impl Checker<'_> {
                 return Some(format!("{name}, which takes {}", overload.takes));
             }
             Reason::Test(_) => "the result of a test",
-            Reason::BindOkValue => "the value of a `bind?`, whose `Err` is passed on as it is",
-            Reason::BindOkBody(_) => "the body of a `bind?`",
+            Reason::AfterPrefix => "the rest of a string",
+            Reason::BindOkValue(Carrier::Option) => "the value of a `bind?` that gives an `Option`",
+            Reason::BindOkValue(_) => "the value of a `bind?`, whose `Err` is passed on as it is",
+            Reason::BindOkBody(..) => "the body of a `bind?`",
         };
         Some(fixed.to_owned())
     }
@@ -359,6 +365,11 @@ impl Checker<'_> {
             (Head::Int | Head::Float, Head::Str) => "`Str.to_int` and `Str.to_float` read a number",
             (Head::Bool, Head::Int) => "a number is not a truth value: compare it, as in `n != 0`",
             (Head::Data(DataId::OPTION), Head::Data(DataId::RESULT)) => "use `Result.to_option`",
+            (_, Head::Data(DataId::OPTION))
+                if matches!(expected.reason, Reason::BindOkBody(Carrier::Unknown, _)) =>
+            {
+                "`bind?` takes a value of unknown type for a `Result`: annotate the parameter, as in `x [Option 'a]`"
+            }
             (Head::Data(DataId::RESULT), Head::Data(DataId::OPTION)) => {
                 "use `Option.to_result error`"
             }

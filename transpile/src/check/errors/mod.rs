@@ -190,3 +190,10 @@ impl Checker<'_> {
         (!text.is_empty() && text.len() <= 30 && !text.contains('\n')).then(|| format!("`{text}`"))
     }
 }
+
+pub fn too_many_ways(span: Span, limit: usize) -> Diagnostic {
+    let message = format!("the guard could be tried in more than {limit} ways with this pattern");
+    Diagnostic::error(span, message).help(
+        "each choice among alternatives that overlap and bind names is one way: match some in an inner `switch`",
+    )
+}

@@ -6,7 +6,7 @@ use crate::check::Checker;
 use crate::check::definitions::defines_function;
 use crate::check::definitions::dependencies::bound_name;
 use crate::check::draft::{self, Temporary};
-use crate::check::draft::{Binding, Expr, ExprKind, Pattern, PatternKind};
+use crate::check::draft::{Binding, Expr, ExprKind, Pattern};
 use crate::check::index::Target;
 use crate::check::infer::expected::{Expected, Reason};
 use crate::check::infer::terms::{Birth, Head, Term};
@@ -15,15 +15,11 @@ use crate::core::VariableId;
 use crate::deep::deep;
 use crate::source::Span;
 use crate::syntax::ast;
-use crate::types::DataId;
-
-const OK: usize = 0;
-const ERR: usize = 1;
 
 /// The moment at which a binding began. What is made after it may be generalised.
 #[derive(Clone, Copy)]
-struct Start {
-    birth: Birth,
+pub(super) struct Start {
+    pub birth: Birth,
     overloads: usize,
 }
 
@@ -94,7 +90,7 @@ impl Checker<'_> {
         self.function(&binding.parameters, &binding.value, expected, span)
     }
 
-    fn bound_pattern(
+    pub(super) fn bound_pattern(
         &mut self,
         pattern: &ast::Pattern,
         ty: Term,
@@ -143,11 +139,11 @@ impl Checker<'_> {
         variable
     }
 
-    fn start(&self) -> Start {
+    pub(super) fn start(&self) -> Start {
         Start { birth: self.terms.now(), overloads: self.overloads.undecided.len() }
     }
 
-    fn generalise(&mut self, variables: &[VariableId], start: Start) {
+    pub(super) fn generalise(&mut self, variables: &[VariableId], start: Start) {
         self.settle_overloads(start.overloads, start.birth);
         for &variable in variables {
             let (ty, span) =
@@ -249,68 +245,6 @@ impl Checker<'_> {
         type_variables.iter_mut().for_each(|(_, ty)| *ty = self.terms.copy(*ty));
         (Binding { pattern, value }, variables)
     }
-
-    /// `bind? p <- value in body` is `switch value => | Ok p -> body | Err e -> Err e end`.
-    pub fn bind_ok(
-        &mut self,
-        parameter: &ast::Parameter,
-        value: &ast::Expr,
-        body: &ast::Expr,
-        expected: Expected,
-        span: Span,
-    ) -> Expr {
-        let result = self.shaped(Head::Data(DataId::RESULT), 2, expected, span);
-        let is_decided = !self.terms.is_unconstrained(self.part(result, 0).ty);
-        let error = self.part(result, 1).ty;
-        let start = self.start();
-        let mark = self.scope.type_variables.mark();
-        let success = self.annotated(parameter).ty;
-        let subject_type = self.terms.structure(Head::Data(DataId::RESULT), &[success, error]);
-        let subject = self.check(value, Reason::BindOkValue.wants(subject_type));
-        self.scope.type_variables.forget(mark);
-        let (payload, variables) = self.bound_pattern(&parameter.pattern, success, &subject);
-        self.generalise(&variables, start);
-
-        let locals = self.scope.locals.mark();
-        self.enter(&variables, value.span.end);
-        let reason = if is_decided { result.reason } else { Reason::BindOkBody(value.span) };
-        let body = self.check(body, reason.wants(result.ty));
-        self.leave(locals, span);
-        self.expect(result.ty, expected, parameter.pattern.span.to(value.span));
-
-        let error = self.temporary("error", error, value.span);
-        let passed = ExprKind::Construct { constructor: ERR, payload: Some(error.read()) };
-        let passed = draft::expr(passed, result.ty, value.span);
-        if !variables
-            .iter()
-            .any(|&variable| self.terms.is_generic(self.known.variables[variable].ty))
-        {
-            let arms = vec![
-                draft::arm(result_pattern(OK, payload, subject_type), body),
-                draft::arm(result_pattern(ERR, error.pattern(), subject_type), passed),
-            ];
-            return draft::expr(ExprKind::Match { subject, arms }, result.ty, span);
-        }
-
-        // Only a `Let` binds polymorphic names, so the test and the binding are separate steps.
-        self.terms.generalise(subject_type, start.birth);
-        let whole = self.temporary("", subject_type, value.span);
-        let tested = Temporary { ty: self.terms.instantiate(subject_type), ..whole };
-        let opened =
-            Binding { pattern: result_pattern(OK, payload, whole.ty), value: whole.read() };
-        let otherwise = draft::pattern(PatternKind::Wildcard, tested.ty, span);
-        let arms = vec![
-            draft::arm(result_pattern(ERR, error.pattern(), tested.ty), passed),
-            draft::arm(otherwise, draft::scoped(vec![opened], body, span)),
-        ];
-        let test = draft::expr(ExprKind::Match { subject: tested.read(), arms }, result.ty, span);
-        draft::scoped(vec![whole.bind(subject)], test, span)
-    }
-}
-
-fn result_pattern(constructor: usize, payload: Pattern, ty: Term) -> Pattern {
-    let span = payload.span;
-    draft::pattern(PatternKind::Construct { constructor, payload: Some(payload) }, ty, span)
 }
 
 /// The first parameters of `function`, if it is written on the spot: at most `limit` of them.

@@ -70,6 +70,10 @@ impl Checker<'_> {
         let mut callee = if let Some((value, used)) = self.intrinsic_call(head, arguments) {
             arguments = &arguments[used..];
             value.into()
+        } else if let (Form::Selector(names), [record, rest @ ..]) = (&*head.kind, arguments) {
+            arguments = rest;
+            let (span, record) = (head.span.to(record.span), self.infer(record));
+            self.read_fields(record, names, span).into()
         } else if parameters.is_empty() {
             self.callee(head, piped.as_ref().filter(|_| arguments.is_empty()))
         } else if arguments.is_empty() && piped.is_none() {

@@ -5,8 +5,10 @@ mod calls;
 mod comprehension;
 pub mod intrinsics;
 mod operators;
+pub mod passing;
 mod records;
 mod regex;
+mod text;
 
 use crate::check::draft::{Arm, Expr, ExprKind};
 use crate::check::index::Target;
@@ -41,6 +43,8 @@ impl Checker<'_> {
             Form::Variable(_) | Form::Constructor(_) | Form::Operator(_) | Form::Apply { .. } => {
                 self.application(expr, None, expected)
             }
+            Form::Interpolation(parts) => self.interpolation(parts, expected, span),
+            Form::Selector(names) => self.selector(names, expected, span),
             Form::HostVariable(name) => self.host_variable(name, expected, span),
             Form::Parenthesised(inner) => self.check(inner, expected),
             Form::Vector(parts) => self.vector(parts, expected, span),
@@ -226,6 +230,9 @@ impl Checker<'_> {
         }
         if let Some(last) = arms.last().filter(|_| are_patterns_sound) {
             self.cover_switch(&checked, subject.span, last, span);
+            for arm in checked.iter_mut().filter(|arm| arm.guard.is_some()) {
+                self.spread_for_guard(arm);
+            }
         }
         draft::expr(ExprKind::Match { subject, arms: checked }, expected.ty, span)
     }
@@ -239,5 +246,5 @@ pub fn without_parentheses(mut expr: &ast::Expr) -> &ast::Expr {
 }
 
 pub fn is_function(expr: &ast::Expr) -> bool {
-    matches!(*without_parentheses(expr).kind, Form::Function { .. })
+    matches!(*without_parentheses(expr).kind, Form::Function { .. } | Form::Selector(_))
 }

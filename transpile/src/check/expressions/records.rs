@@ -76,9 +76,28 @@ impl Checker<'_> {
         span: Span,
     ) -> Expr {
         let record = self.infer(record);
+        let field = self.read_field(record, name, span);
+        self.agree(field, expected)
+    }
+
+    /// `(.name)` is `fn record -> record.name`.
+    pub fn selector(&mut self, names: &[Name], expected: Expected, span: Span) -> Expr {
+        let function = self.shaped(Head::Function, 2, expected, span);
+        let record = self.temporary("record", self.part(function, 0).ty, span);
+        let body = self.read_fields(record.read(), names, span);
+        let body = self.agree(body, self.part(function, 1));
+        let selector = ExprKind::Lambda { parameter: record.pattern(), body };
+        self.agree(draft::expr(selector, function.ty, span), expected)
+    }
+
+    pub fn read_fields(&mut self, record: Expr, names: &[Name], span: Span) -> Expr {
+        names.iter().fold(record, |record, name| self.read_field(record, name, span))
+    }
+
+    fn read_field(&mut self, record: Expr, name: &Name, span: Span) -> Expr {
         let mut fields = self.fields_of_value(&record, &[name]);
         let (index, field) = self.name_field(&mut fields, name);
-        self.agree(draft::expr(ExprKind::Field { record, index }, field.ty, span), expected)
+        draft::expr(ExprKind::Field { record, index }, field.ty, span)
     }
 
     pub fn record_of(&self, ty: Term) -> Option<DataId> {

@@ -263,6 +263,13 @@ impl<'a> Finisher<'a> {
             PatternKind::Variable(variable) => PatternKind::Variable(variable),
             PatternKind::Literal(literal) => PatternKind::Literal(literal),
             PatternKind::Nil => PatternKind::Nil,
+            PatternKind::Alternatives(all) => PatternKind::Alternatives(self.patterns(all)),
+            PatternKind::Named { variable, pattern } => {
+                PatternKind::Named { variable, pattern: self.pattern(pattern) }
+            }
+            PatternKind::Prefix { prefix, rest } => {
+                PatternKind::Prefix { prefix, rest: self.pattern(rest) }
+            }
             PatternKind::Vector(parts) => PatternKind::Vector(self.patterns(parts)),
             PatternKind::Cons { head, tail } => {
                 PatternKind::Cons { head: self.pattern(head), tail: self.pattern(tail) }

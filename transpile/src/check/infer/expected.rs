@@ -1,6 +1,7 @@
 //! The type that a place expects, with the reason, and holding an expression to it.
 
 use crate::check::expressions::intrinsics::OverloadId;
+use crate::check::expressions::passing::Carrier;
 use crate::check::infer::terms::{Head, Term};
 use crate::check::infer::unify::{Clash, Unifier};
 use crate::check::{Checker, errors};
@@ -83,9 +84,11 @@ pub enum Reason {
     Overloaded(OverloadId),
     /// The result of the test with this name.
     Test(Span),
-    BindOkValue,
+    /// The `rest` of the pattern `"prefix" ^ rest`.
+    AfterPrefix,
+    BindOkValue(Carrier),
     /// The body of the `bind?` whose value this is.
-    BindOkBody(Span),
+    BindOkBody(Carrier, Span),
 }
 
 impl Reason {

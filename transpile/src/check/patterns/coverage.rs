@@ -13,7 +13,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::Checker;
 use crate::check::declarations::MemberId;
@@ -38,6 +38,8 @@ pub enum Form {
     Literal(Literal),
     /// Any number or string that no pattern names, such as this one.
     Other(Literal),
+    /// The strings that start so. Its part is the rest.
+    Prefix(Rc<str>),
     Vector(usize),
     /// With the positions of the fields that some row names, ascending. Only those become columns.
     Record(DataId, Rc<[usize]>),
@@ -68,7 +70,11 @@ impl Checker<'_> {
         let rows = arms
             .iter()
             .flat_map(|arm| arm.alternatives.iter().map(|pattern| (pattern, arm.guard.is_some())));
-        let Some((missing, reached)) = self.search(&rows.collect::<Vec<_>>()) else { return };
+        let Some(Coverage { missing, reached, needless }) = self.search(&rows.collect::<Vec<_>>())
+        else {
+            return;
+        };
+        self.warn_of_needless(needless);
         if !missing.is_empty() {
             let has_guards = arms.iter().any(|arm| arm.guard.is_some());
             self.warn(|checker| checker.missing_arms(&missing, has_guards, subject, last, span));
@@ -89,15 +95,21 @@ impl Checker<'_> {
     }
 
     pub fn cover_pattern(&mut self, pattern: &Pattern) {
-        if let Some((missing, _)) = self.search(&[(pattern, false)])
-            && let Some(missing) = missing.first()
-        {
+        let Some(coverage) = self.search(&[(pattern, false)]) else { return };
+        if let Some(missing) = coverage.missing.first() {
             self.warn(|checker| checker.refutable_pattern(missing, pattern.span));
+        }
+        self.warn_of_needless(coverage.needless);
+    }
+
+    fn warn_of_needless(&mut self, alternatives: Vec<Span>) {
+        for span in alternatives {
+            self.warn(|checker| checker.unreachable("alternative", span));
         }
     }
 
-    /// The missing values, and whether each pattern may be reached. The flags mark guarded ones.
-    fn search(&self, patterns: &[(&Pattern, bool)]) -> Option<(Vec<Missing>, Vec<bool>)> {
+    /// The flags mark the guarded patterns.
+    fn search(&self, patterns: &[(&Pattern, bool)]) -> Option<Coverage> {
         if !self.wants_warnings() {
             return None;
         }
@@ -109,19 +121,41 @@ impl Checker<'_> {
             reached: vec![false; patterns.len()],
             steps_left: BASE_STEPS + STEPS_PER_BYTE * bytes,
             is_ill_typed: false,
+            choices: Vec::new(),
+            taken: FxHashSet::default(),
         };
         let rows = patterns.iter().enumerate().map(|(origin, &(pattern, is_guarded))| {
-            let empty = Row { origin, is_guarded, is_studied: true, tests: 0, first: usize::MAX };
+            let empty = Row {
+                origin,
+                is_guarded,
+                is_studied: true,
+                has_alternatives: pattern.subpatterns().any(|it| alternatives(it).is_some()),
+                tests: 0,
+                first: usize::MAX,
+                choice: None,
+            };
             search.push(empty, Some(pattern))
         });
         let rows = rows.collect();
         let missing = search.split(rows, 1, MISSING_LIMIT);
+        let mut needless = Vec::new();
         if search.steps_left == 0 {
             search.reached.fill(true);
+        } else {
+            let reached = patterns.iter().zip(&search.reached).filter(|(_, reached)| **reached);
+            reached.for_each(|((pattern, _), _)| search.find_untaken(pattern, &mut needless));
         }
         let missing = missing.into_iter().filter_map(|mut columns| columns.pop()).collect();
-        (!search.is_ill_typed).then_some((missing, search.reached))
+        (!search.is_ill_typed).then_some(Coverage { missing, reached: search.reached, needless })
     }
+}
+
+struct Coverage {
+    missing: Vec<Missing>,
+    /// Whether each pattern may be reached.
+    reached: Vec<bool>,
+    /// The alternatives that are never reached, inside the patterns that are.
+    needless: Vec<Span>,
 }
 
 /// What is left of one pattern: a linked list of cells, one for each column.
@@ -131,6 +165,9 @@ struct Row {
     is_guarded: bool,
     /// If not, it is here only to hide later rows: whether it is reached is settled elsewhere.
     is_studied: bool,
+    has_alternatives: bool,
+    /// The last alternative that it has chosen.
+    choice: Option<usize>,
     /// How many of its cells are not wildcards.
     tests: usize,
     first: usize,
@@ -143,6 +180,10 @@ struct Search<'a, 'c> {
     reached: Vec<bool>,
     steps_left: usize,
     is_ill_typed: bool,
+    /// An alternative that some row has chosen, and that row's choice before it.
+    choices: Vec<(Span, Option<usize>)>,
+    /// The alternatives of the rows that were reached.
+    taken: FxHashSet<Span>,
 }
 
 /// The rows of a matrix, by their position, under the forms in its first column.
@@ -151,13 +192,17 @@ struct Column {
     named: Vec<(Form, Vec<usize>)>,
     places: FxHashMap<Form, usize>,
     wildcards: Vec<usize>,
+    prefixes: Vec<usize>,
 }
 
 /// A missing value for each column, the first column last.
 type Gap = Vec<Missing>;
 
 impl<'a> Search<'a, '_> {
-    fn push(&mut self, row: Row, pattern: Option<&'a Pattern>) -> Row {
+    fn push(&mut self, row: Row, mut pattern: Option<&'a Pattern>) -> Row {
+        while let Some(PatternKind::Named { pattern: inner, .. }) = pattern.map(|it| &*it.kind) {
+            pattern = Some(inner);
+        }
         let is_test =
             |it: &&Pattern| !matches!(*it.kind, PatternKind::Wildcard | PatternKind::Variable(_));
         let pattern = pattern.filter(is_test);
@@ -170,20 +215,58 @@ impl<'a> Search<'a, '_> {
         }
     }
 
+    /// Adds `row` to `rows`, once for each alternative in its first cell.
+    fn spread(&mut self, row: Row, rows: &mut Vec<Row>) {
+        let cell = self.cells.get(row.first).copied();
+        let Some((all, next)) = cell.and_then(|(it, next)| Some((alternatives(it?)?, next))) else {
+            return rows.push(row);
+        };
+        for alternative in all {
+            self.choices.push((alternative.span, row.choice));
+            let choice = Some(self.choices.len() - 1);
+            let rest = Row { first: next, tests: row.tests - 1, choice, ..row };
+            let chosen = self.push(rest, Some(alternative));
+            deep(|| self.spread(chosen, rows));
+        }
+    }
+
+    fn reach(&mut self, row: Row) {
+        self.reached[row.origin] = true;
+        let mut choice = row.choice;
+        while let Some((span, earlier)) = choice.map(|choice| self.choices[choice]) {
+            self.taken.insert(span);
+            choice = earlier;
+        }
+    }
+
+    fn find_untaken(&self, pattern: &Pattern, untaken: &mut Vec<Span>) {
+        for part in pattern.parts() {
+            if alternatives(pattern).is_some() && !self.taken.contains(&part.span) {
+                untaken.push(part.span);
+            } else {
+                deep(|| self.find_untaken(part, untaken));
+            }
+        }
+    }
+
     fn spend(&mut self, steps: usize) {
         self.steps_left = self.steps_left.saturating_sub(steps);
     }
 
     /// Marks the rows that are reached, and finds up to `wanted` gaps.
     fn split(&mut self, mut rows: Vec<Row>, width: usize, wanted: usize) -> Vec<Gap> {
+        if rows.iter().any(|row| row.has_alternatives) {
+            std::mem::take(&mut rows).into_iter().for_each(|row| self.spread(row, &mut rows));
+        }
         self.spend(rows.len() + 1);
         let catch_all = rows.iter().position(|row| row.tests == 0 && !row.is_guarded);
         rows.truncate(catch_all.map_or(rows.len(), |position| position + 1));
         let wanted = if catch_all.is_some() { 0 } else { wanted };
         let leading = rows.iter().take_while(|row| row.tests == 0).count();
-        rows.drain(..leading).for_each(|row| self.reached[row.origin] = true);
+        rows.drain(..leading).for_each(|row| self.reach(row));
         if wanted == 0 {
-            let is_open = |row: &Row| row.is_studied && !self.reached[row.origin];
+            let is_open =
+                |row: &Row| row.is_studied && (row.has_alternatives || !self.reached[row.origin]);
             rows.truncate(rows.iter().rposition(is_open).map_or(0, |last| last + 1));
         }
         if self.steps_left == 0 || rows.is_empty() && wanted == 0 {
@@ -237,6 +320,9 @@ impl<'a> Search<'a, '_> {
             let wildcards = column.wildcards.iter().take_while(|&&row| row < end);
             let mut members: Vec<(usize, bool)> = own.iter().map(|&row| (row, true)).collect();
             members.extend(wildcards.map(|&row| (row, is_studied)));
+            members
+                .extend(self.rows_with_shorter_prefix(&column, rows, form).map(|it| (it, false)));
+            self.spend(column.prefixes.len());
             members.sort();
             let inner = members.into_iter().map(|(row, is_studied)| {
                 let row = Row { is_studied: is_studied && rows[row].is_studied, ..rows[row] };
@@ -252,6 +338,28 @@ impl<'a> Search<'a, '_> {
         gaps
     }
 
+    /// Those whose first cell is `"prefix" ^ _`, and so matches all the strings of another `form`.
+    fn rows_with_shorter_prefix(
+        &self,
+        column: &Column,
+        rows: &[Row],
+        form: &Form,
+    ) -> impl Iterator<Item = usize> {
+        column.prefixes.iter().copied().filter(move |&row| {
+            let Some(PatternKind::Prefix { prefix, rest }) =
+                self.cells[rows[row].first].0.map(|it| &*it.kind)
+            else {
+                return false;
+            };
+            let is_longer = match form {
+                Form::Literal(Literal::Str(text)) => text.starts_with(&**prefix),
+                Form::Prefix(text) => text != prefix && text.starts_with(&**prefix),
+                _ => false,
+            };
+            is_longer && matches!(*rest.kind, PatternKind::Wildcard | PatternKind::Variable(_))
+        })
+    }
+
     /// None if the patterns have different types, which an earlier error can cause.
     fn column(&self, rows: &[Row]) -> Option<Column> {
         let (mut column, mut fields) = (Column::default(), BTreeSet::new());
@@ -264,6 +372,7 @@ impl<'a> Search<'a, '_> {
                 fields.extend(named.iter().map(|(position, _)| *position));
             }
             let form = self.form(pattern)?;
+            column.prefixes.extend(matches!(form, Form::Prefix(_)).then_some(position));
             if column.named.first().is_some_and(|(first, _)| !have_one_type(first, &form)) {
                 return None;
             }
@@ -283,6 +392,7 @@ impl<'a> Search<'a, '_> {
         Some(match (&*pattern.kind, self.checker.terms.head(pattern.ty)) {
             (PatternKind::Literal(literal), _) => Form::Literal(literal.clone()),
             (PatternKind::Vector(parts), _) => Form::Vector(parts.len()),
+            (PatternKind::Prefix { prefix, .. }, _) => Form::Prefix(prefix.clone()),
             (PatternKind::Nil, _) => Form::Nil,
             (PatternKind::Cons { .. }, _) => Form::Cons,
             (PatternKind::Record(_), Some(Head::Data(data))) => Form::Record(data, [].into()),
@@ -298,6 +408,7 @@ impl<'a> Search<'a, '_> {
             Form::Any | Form::Literal(_) | Form::Other(_) | Form::Nil => 0,
             Form::Vector(count) => *count,
             Form::Record(_, fields) => fields.len(),
+            Form::Prefix(_) => 1,
             Form::Cons => 2,
             Form::Constructor(member) => usize::from(self.checker.member_of(*member).ty.is_some()),
         }
@@ -326,8 +437,16 @@ impl<'a> Search<'a, '_> {
                 let whole = |number: u32| Decimal::parse(&number.to_string()).ok();
                 other(&mut (0..).map_while(whole).map(|it| Literal::Decimal(it.into())))
             }
-            Some(Form::Literal(Literal::Str(_))) => {
-                other(&mut (0..).map(|length| Literal::Str("a".repeat(length).into())))
+            Some(Form::Literal(Literal::Str(_)) | Form::Prefix(_)) => {
+                let initial = |(form, _): &(Form, _)| match form {
+                    Form::Prefix(prefix) => prefix.chars().next(),
+                    _ => None,
+                };
+                let initials: FxHashSet<char> = column.named.iter().filter_map(initial).collect();
+                let letter = ('a'..=char::MAX).find(|it| !initials.contains(it)).unwrap_or('a');
+                other(
+                    &mut (0..).map(|length| Literal::Str(letter.to_string().repeat(length).into())),
+                )
             }
             Some(Form::Nil | Form::Cons) => absent(&mut [Form::Nil, Form::Cons].into_iter()),
             Some(&Form::Constructor(MemberId { data, .. })) => {
@@ -347,6 +466,7 @@ impl<'a> Search<'a, '_> {
         match pattern.map(|pattern| &*pattern.kind) {
             Some(PatternKind::Vector(inner)) => parts = inner.iter().map(Some).collect(),
             Some(PatternKind::Cons { head, tail }) => parts = vec![Some(head), Some(tail)],
+            Some(PatternKind::Prefix { rest, .. }) => parts.fill(Some(rest)),
             Some(PatternKind::Construct { payload, .. }) => parts.fill(payload.as_ref()),
             Some(PatternKind::Record(fields)) => {
                 let Form::Record(_, named) = form else {
@@ -363,10 +483,20 @@ impl<'a> Search<'a, '_> {
     }
 }
 
+fn alternatives(pattern: &Pattern) -> Option<&[Pattern]> {
+    match &*pattern.kind {
+        PatternKind::Alternatives(alternatives) => Some(alternatives),
+        _ => None,
+    }
+}
+
 fn have_one_type(left: &Form, right: &Form) -> bool {
     match (left, right) {
         (Form::Literal(left), Form::Literal(right)) => left.ty() == right.ty(),
         (Form::Constructor(left), Form::Constructor(right)) => left.data == right.data,
+        (Form::Prefix(_), other) | (other, Form::Prefix(_)) => {
+            matches!(other, Form::Prefix(_) | Form::Literal(Literal::Str(_)))
+        }
         (Form::Nil | Form::Cons, Form::Nil | Form::Cons) => true,
         _ => left == right,
     }

@@ -1,10 +1,10 @@
 //! Patterns, and the variables that they bind.
 
 pub mod coverage;
+mod guarded;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::definitions::dependencies::each_name;
 use crate::check::draft::{Pattern, PatternKind};
 use crate::check::index::Target;
 use crate::check::infer::expected::{Expected, Reason};
@@ -24,18 +24,27 @@ struct Binder<'p> {
     rightmost: FxHashMap<&'p str, &'p Name>,
     /// For a later alternative, the variables of the first.
     shared: Option<&'p Names<VariableId>>,
+    /// Those that it has made, and those of `shared` that it has bound again.
     variables: Vec<VariableId>,
+    /// The names that a place further right binds, outside the alternatives that this is one of.
+    hidden: FxHashMap<&'p str, &'p Name>,
 }
 
 impl<'p> Binder<'p> {
     fn new(pattern: &'p ast::Pattern, shared: Option<&'p Names<VariableId>>) -> Self {
         let mut rightmost = FxHashMap::default();
-        if shared.is_some() || !matches!(*pattern.kind, Form::Variable(_)) {
-            each_name(pattern, &mut |name| {
+        if !matches!(*pattern.kind, Form::Variable(_)) {
+            pattern.each_name(&mut |name| {
                 rightmost.insert(&*name.text, name);
             });
         }
-        Binder { rightmost, shared, variables: Vec::new() }
+        Binder { rightmost, shared, variables: Vec::new(), hidden: FxHashMap::default() }
+    }
+
+    /// The place that binds `name`, if that is another one.
+    fn later_place(&self, name: &Name) -> Option<&'p Name> {
+        let place = self.hidden.get(&*name.text).or(self.rightmost.get(&*name.text));
+        place.copied().filter(|&place| !std::ptr::eq(name, place))
     }
 }
 
@@ -71,31 +80,49 @@ impl Checker<'_> {
         expected: Expected,
     ) -> (Vec<Pattern>, Vec<VariableId>) {
         let Some((first, others)) = alternatives.split_first() else { return Default::default() };
-        let (checked, mut variables) = self.pattern(first, expected);
-        let mut patterns = vec![checked];
+        let mut binder = Binder::new(first, None);
+        (self.each_alternative(first, others, expected, &mut binder), binder.variables)
+    }
+
+    /// `first` is a part of what `binder` binds, and the `others` must bind what it does.
+    fn each_alternative(
+        &mut self,
+        first: &ast::Pattern,
+        others: &[ast::Pattern],
+        expected: Expected,
+        binder: &mut Binder<'_>,
+    ) -> Vec<Pattern> {
+        let before = binder.variables.len();
+        let mut patterns = vec![self.subpattern(first, expected, binder)];
         if others.is_empty() {
-            return (patterns, variables);
+            return patterns;
         }
+        let own = binder.variables[before..].to_vec();
         let named =
             |&variable: &VariableId| (self.known.variables[variable].name.clone(), variable);
-        let shared: Names<VariableId> = variables.iter().map(named).collect();
+        let shared: Names<VariableId> = own.iter().map(named).collect();
+        let mut hidden = FxHashMap::default();
+        first.each_name(&mut |name| {
+            if !shared.contains_key(&name.text) {
+                hidden.extend(binder.later_place(name).map(|place| (&*place.text, place)));
+            }
+        });
         for other in others {
-            let mut binder = Binder::new(other, Some(&shared));
-            patterns.push(self.subpattern(other, expected, &mut binder));
-            let is_missing = |variable: &&VariableId| {
-                !binder.rightmost.contains_key(&*self.known.variables[**variable].name)
-            };
-            // The binder has made variables only for the names that the first lacks.
-            let odd = (variables[..shared.len()].iter().find(is_missing).map(|it| (it, other)))
-                .or(binder.variables.first().map(|extra| (extra, first)));
+            let mut inner = Binder { hidden: hidden.clone(), ..Binder::new(other, Some(&shared)) };
+            patterns.push(self.subpattern(other, expected, &mut inner));
+            let bound: FxHashSet<VariableId> = inner.variables.iter().copied().collect();
+            inner.variables.retain(|&it| !shared.contains_key(&self.known.variables[it].name));
+            let missing = own.iter().find(|variable| !bound.contains(variable));
+            let odd =
+                missing.map(|it| (it, other)).or(inner.variables.first().map(|it| (it, first)));
             if let Some((&variable, lacking)) = odd {
                 self.error(|it| {
                     errors::alternative_lacks(&it.known.variables[variable], lacking.span)
                 });
             }
-            variables.append(&mut binder.variables);
+            binder.variables.append(&mut inner.variables);
         }
-        (patterns, variables)
+        patterns
     }
 
     fn subpattern(
@@ -125,6 +152,27 @@ impl Checker<'_> {
                 self.constructor_pattern(path, payload.as_ref(), expected, binder, span)
             }
             Form::Record(fields) => self.record_pattern(fields, expected, binder, span),
+            Form::Alternatives(all) => {
+                let all = self.each_alternative(&all[0], &all[1..], expected, binder);
+                (PatternKind::Alternatives(all), expected.ty)
+            }
+            Form::Named { name, pattern } => {
+                let whole = self.pattern_variable(name, expected.ty, binder);
+                let pattern = self.subpattern(pattern, expected, binder);
+                match whole {
+                    PatternKind::Variable(variable) => {
+                        (PatternKind::Named { variable, pattern }, expected.ty)
+                    }
+                    _ => (pattern.kind.into_inner(), expected.ty),
+                }
+            }
+            Form::Prefix { prefix, rest } => {
+                let rest = self.subpattern(rest, Reason::AfterPrefix.wants(Term::STR), binder);
+                match &*prefix.text {
+                    "" => (rest.kind.into_inner(), Term::STR),
+                    _ => (PatternKind::Prefix { prefix: prefix.text.clone(), rest }, Term::STR),
+                }
+            }
             Form::Error => {
                 self.report.errors += 1;
                 (PatternKind::Wildcard, Term::ERROR)
@@ -136,9 +184,7 @@ impl Checker<'_> {
     }
 
     fn pattern_variable(&mut self, name: &Name, ty: Term, binder: &mut Binder<'_>) -> PatternKind {
-        if let Some(&rightmost) = binder.rightmost.get(&*name.text)
-            && !std::ptr::eq(name, rightmost)
-        {
+        if let Some(rightmost) = binder.later_place(name) {
             self.warn(|_| errors::bound_twice(name, rightmost.span));
             return PatternKind::Wildcard;
         }
@@ -148,11 +194,9 @@ impl Checker<'_> {
                 self.expect(ty, Reason::EarlierAlternative(first.span).wants(first.ty), name.span);
                 variable
             }
-            None => {
-                binder.variables.push(self.known.variables.next_id());
-                self.new_variable(name.text.clone(), ty, name.span)
-            }
+            None => self.new_variable(name.text.clone(), ty, name.span),
         };
+        binder.variables.push(variable);
         self.note(name.span, Target::Value(variable));
         PatternKind::Variable(variable)
     }
@@ -237,6 +281,11 @@ pub fn is_irrefutable(pattern: &Pattern) -> bool {
         PatternKind::Literal(literal) => *literal == Literal::Unit,
         PatternKind::Vector(parts) => parts.iter().all(is_irrefutable),
         PatternKind::Record(fields) => fields.iter().all(|(_, field)| is_irrefutable(field)),
-        PatternKind::Nil | PatternKind::Cons { .. } | PatternKind::Construct { .. } => false,
+        PatternKind::Alternatives(alternatives) => alternatives.iter().any(is_irrefutable),
+        PatternKind::Named { pattern, .. } => is_irrefutable(pattern),
+        PatternKind::Nil
+        | PatternKind::Cons { .. }
+        | PatternKind::Construct { .. }
+        | PatternKind::Prefix { .. } => false,
     })
 }

@@ -159,7 +159,19 @@ impl<'a> Copier<'a> {
             PatternKind::Variable(variable) => PatternKind::Variable(
                 *names.entry(*variable).or_insert_with(|| self.fresh(*variable)),
             ),
-            leaf => leaf.clone(),
+            PatternKind::Alternatives(all) => {
+                PatternKind::Alternatives(all.iter().map(part).collect())
+            }
+            PatternKind::Named { variable, pattern } => PatternKind::Named {
+                pattern: part(pattern),
+                variable: *names.entry(*variable).or_insert_with(|| self.fresh(*variable)),
+            },
+            PatternKind::Prefix { prefix, rest } => {
+                PatternKind::Prefix { prefix: prefix.clone(), rest: part(rest) }
+            }
+            leaf @ (PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Nil) => {
+                leaf.clone()
+            }
         };
         Pattern { kind: kind.into(), ty: self.concrete(pattern.ty), span: pattern.span }
     }

@@ -18,7 +18,6 @@ impl Lexer<'_> {
             [b':', b'=', ..] => (2, "<-"),
             [b'=', b'<', ..] => (2, "<="),
             [b'+' | b'-' | b'*' | b'/', b'.', b' ', ..] => (2, &self.rest()[..1]),
-            [b'@', ..] => (1, "++"),
             [b'*', b'*', ..] => {
                 self.offset += 2;
                 self.report(messages::power_operator(self.span_from(start)));

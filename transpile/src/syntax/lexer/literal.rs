@@ -9,6 +9,9 @@ use crate::syntax::{Mode, messages};
 impl Lexer<'_> {
     pub(super) fn number(&mut self) -> Kind {
         let start = self.offset;
+        if let [b'0', b'x' | b'o' | b'b', ..] = self.rest().as_bytes() {
+            return self.number_in_other_base();
+        }
         let mut kind = Kind::Int;
         self.digits(0);
         match self.rest().as_bytes() {
@@ -36,6 +39,17 @@ impl Lexer<'_> {
             _ => {}
         }
         self.report(messages::bad_number(self.span_from(start), &self.text[start..self.offset]));
+        Kind::Invalid
+    }
+
+    fn number_in_other_base(&mut self) -> Kind {
+        let (start, text) = (self.offset, self.word());
+        let (radix, digits) = radix_and_digits(text);
+        let is_digit = |next: char| next.is_digit(radix);
+        if digits.contains(is_digit) && digits.chars().all(|next| next == '_' || is_digit(next)) {
+            return Kind::Int;
+        }
+        self.report(messages::bad_number(self.span_from(start), text));
         Kind::Invalid
     }
 
@@ -81,6 +95,16 @@ impl Lexer<'_> {
             let (start, end) = (contents.start + escape.start, contents.start + escape.end);
             self.report(messages::bad_escape(self.span(start, end), &text[start..end]));
         });
+    }
+}
+
+/// Takes an `Int` token apart.
+pub(in crate::syntax) fn radix_and_digits(token: &str) -> (u32, &str) {
+    match token.as_bytes() {
+        [b'0', b'x', ..] => (16, &token[2..]),
+        [b'0', b'o', ..] => (8, &token[2..]),
+        [b'0', b'b', ..] => (2, &token[2..]),
+        _ => (10, token),
     }
 }
 
@@ -148,7 +172,7 @@ fn unescape(contents: &str, mut on_bad_escape: impl FnMut(Range<usize>)) -> Stri
 }
 
 /// What the text after a backslash means, and how many bytes of it belong to the escape.
-fn escape(text: &str) -> (Option<char>, usize) {
+pub(super) fn escape(text: &str) -> (Option<char>, usize) {
     let character = match text.chars().next() {
         Some('n') => '\n',
         Some('r') => '\r',

@@ -4,6 +4,7 @@
 //! parser need not report it again.
 
 mod foreign;
+mod interpolation;
 mod literal;
 mod rust;
 
@@ -12,7 +13,8 @@ use super::token::{KEYWORDS, Kind, Token};
 use super::{MAX_ERRORS, Mode, messages};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources, Span};
-pub(super) use literal::{offset_in_string, string_value};
+pub(super) use interpolation::text_value;
+pub(super) use literal::{offset_in_string, radix_and_digits, string_value};
 
 #[derive(Default)]
 pub(super) struct Lexed {
@@ -28,21 +30,15 @@ pub(super) struct Lexed {
 pub(super) fn lex(sources: &Sources, file: FileId, mode: Mode) -> Lexed {
     let text = &*sources.files[file].text;
     let mut lexer = Lexer { text, file, mode, offset: 0, lexed: Lexed::default() };
-    while let Some(first) = lexer.rest().chars().next() {
-        if lexer.lexed.diagnostics.len() > MAX_ERRORS {
-            break;
-        }
-        let start = lexer.offset as u32;
-        if let Some(kind) = lexer.token(first) {
-            lexer.lexed.tokens.push(Token { kind, start, end: lexer.offset as u32 });
-        }
+    while let Some(first) = lexer.next_character() {
+        lexer.read(first);
     }
-    let end = lexer.offset as u32;
-    lexer.lexed.tokens.push(Token { kind: Kind::EndOfFile, start: end, end });
+    lexer.push(Kind::EndOfFile, lexer.offset);
     lexer.lexed
 }
 
 struct Lexer<'a> {
+    /// Inside a hole, it ends where that string does.
     text: &'a str,
     file: FileId,
     mode: Mode,
@@ -51,6 +47,24 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
+    /// None also after too many errors.
+    fn next_character(&self) -> Option<char> {
+        self.rest().chars().next().filter(|_| self.lexed.diagnostics.len() <= MAX_ERRORS)
+    }
+
+    /// Adds the tokens that start with `first`, and tells the last of them.
+    fn read(&mut self, first: char) -> Option<Kind> {
+        if first == '$' && self.interpolation() {
+            return Some(Kind::CloseText);
+        }
+        let start = self.offset;
+        self.token(first).inspect(|&kind| self.push(kind, start))
+    }
+
+    fn push(&mut self, kind: Kind, start: usize) {
+        self.lexed.tokens.push(Token { kind, start: start as u32, end: self.offset as u32 });
+    }
+
     /// Reads at least `first`. White space and comments give no token.
     fn token(&mut self, first: char) -> Option<Kind> {
         let start = self.offset;
@@ -214,6 +228,7 @@ fn punctuation(bytes: &[u8]) -> Option<Kind> {
         [b'=', ..] => Kind::Equals,
         [b'!', ..] => Kind::Bang,
         [b'?', ..] => Kind::Question,
+        [b'@', ..] => Kind::At,
         [b'#', b'[', ..] => Kind::Attribute,
         [b'#', b'!', b'[', ..] => Kind::FileAttribute,
         [b'#', ..] => Kind::Hash,

@@ -4,14 +4,14 @@ use super::Parser;
 use crate::literal::{Decimal, Float, Literal};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name, Path, Qualifier, UnaryOperator};
-use crate::syntax::lexer::string_value;
+use crate::syntax::lexer::{radix_and_digits, string_value};
 use crate::syntax::messages::{self, Form};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
     pub(super) fn starts_atom(&self) -> bool {
         use Kind::*;
-        matches!(self.peek(), Lower | Upper | Invalid | TightMinus | Hash)
+        matches!(self.peek(), Lower | Upper | Invalid | TightMinus | Hash | OpenText)
             || self.peek().is_literal()
             || self.peek().is_opening()
     }
@@ -35,6 +35,7 @@ impl Parser<'_> {
                 }
                 path => ExprKind::Variable(path),
             },
+            Kind::OpenText => self.nested(Self::interpolation),
             Kind::Hash => self.host_variable(),
             Kind::OpenParenthesis => self.nested(Self::parenthesised),
             Kind::OpenBracket => self.nested(Self::list),
@@ -80,6 +81,7 @@ impl Parser<'_> {
             | (Some(Kind::Operator(operator)), Kind::CloseParenthesis) => {
                 messages::operator_section(start, operator.spelling())
             }
+            (_, Kind::Dot) => error.help("a function that reads a field is written `(.name)`"),
             (_, Kind::Underscore) => error.help("`_` stands only in patterns"),
             (_, Kind::TypeVariable) => error.help("a string stands between double quotes"),
             (_, Kind::ThreeDots | Kind::TwoDots) => error.help("lists are joined with `++`"),
@@ -119,6 +121,10 @@ impl Parser<'_> {
     pub(super) fn literal(&mut self, negative: bool) -> Option<Literal> {
         let (kind, text, span) = (self.peek(), self.text(), self.span());
         let literal = match kind {
+            Kind::Int if radix_and_digits(text).0 != 10 => magnitude(text)
+                .map(|bits| if negative { bits.wrapping_neg() } else { bits })
+                .map(|bits| Literal::Int(bits.cast_signed()))
+                .ok_or_else(|| messages::too_many_bits(span)),
             Kind::Int => magnitude(text)
                 .and_then(|size| {
                     if negative { 0_i64.checked_sub_unsigned(size) } else { size.try_into().ok() }
@@ -172,6 +178,14 @@ impl Parser<'_> {
         if let (Kind::Operator(operator), Kind::CloseParenthesis) = (self.peek(), self.peek_at(1)) {
             self.position += 2;
             return ExprKind::Operator(operator);
+        }
+        if self.at(Kind::Dot) {
+            let mut names = Vec::new();
+            while self.eat(Kind::Dot) {
+                names.push(self.name_after_dot());
+            }
+            self.close(opening, Kind::CloseParenthesis);
+            return ExprKind::Selector(names);
         }
         let items = self.series(opening, Kind::CloseParenthesis, Self::expression);
         match <[Expr; 1]>::try_from(items) {
@@ -229,9 +243,8 @@ impl Parser<'_> {
                 Kind::LeftArrow => return depth == 0,
                 kind if kind.is_opening() => depth += 1,
                 kind if kind.is_closing() && depth > 0 => depth -= 1,
-                Kind::Bar => break,
                 kind if depth == 0 && (kind == Kind::Comma || kind.is_closing()) => break,
-                Kind::Bind | Kind::Let if depth == 0 => break,
+                Kind::Bar | Kind::Bind | Kind::Let if depth == 0 => break,
                 _ => {}
             }
         }
@@ -297,8 +310,9 @@ impl Parser<'_> {
     }
 }
 
-fn magnitude(digits: &str) -> Option<u64> {
-    let mut digits = digits.bytes().filter(|&byte| byte != b'_');
+fn magnitude(token: &str) -> Option<u64> {
+    let (radix, digits) = radix_and_digits(token);
+    let mut digits = digits.chars().filter_map(|digit| digit.to_digit(radix));
     digits
-        .try_fold(0_u64, |value, digit| value.checked_mul(10)?.checked_add(u64::from(digit - b'0')))
+        .try_fold(0_u64, |value, digit| value.checked_mul(radix.into())?.checked_add(digit.into()))
 }

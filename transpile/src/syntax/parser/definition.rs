@@ -252,8 +252,7 @@ impl Parser<'_> {
         }
         let mut parameters = Vec::new();
         while named && self.starts_parameter() {
-            parameters
-                .push(Parameter { pattern: self.pattern_atom(), annotation: self.annotation() });
+            parameters.push(self.later_parameter());
         }
         self.expect(Kind::LeftArrow, form, keyword);
         Binding { recursive, head, parameters, value: self.expression() }

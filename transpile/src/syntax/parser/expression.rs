@@ -45,6 +45,10 @@ impl Parser<'_> {
     fn binary_operator(&mut self) -> Option<BinaryOperator> {
         match self.peek() {
             Kind::Operator(operator) => Some(operator),
+            Kind::At if self.guessing => {
+                self.report(messages::respell(self.span(), "@", "++"));
+                Some(BinaryOperator::Append)
+            }
             Kind::Equals if self.guessing => {
                 self.complain(messages::equals_for_comparison(self.span()));
                 Some(BinaryOperator::Equal)
@@ -115,17 +119,31 @@ impl Parser<'_> {
         Pending::Unary(operator)
     }
 
-    /// The parameter and the arrow after the `fn` at `start`.
+    /// The parameters and the arrow after the `fn` at `start`.
     fn function(&mut self, start: Span, stack: &mut Stack) {
         stack.push((start, Pending::Function(self.parameter())));
-        if !self.at(Kind::Arrow)
-            && (self.starts_parameter() || self.at(Kind::Comma))
-            && self.parameters_end_in(Kind::Arrow)
-        {
-            self.complain(messages::several_parameters(self.span()));
+        let lacks_arrow = self.guessing && !self.parameters_reach_arrow();
+        while !lacks_arrow && self.starts_parameter() {
+            stack.push((self.span(), Pending::Function(self.later_parameter())));
+        }
+        if self.at(Kind::Comma) && self.parameters_end_in(Kind::Arrow) {
+            self.complain(messages::comma_between_parameters(self.span()));
             self.more_parameters(stack);
         }
         self.expect(Kind::Arrow, Form::Function, start);
+    }
+
+    /// If not, as in `fn x x + 1`, the arrow belongs after the first parameter.
+    fn parameters_reach_arrow(&self) -> bool {
+        let is_parameter = |kind: Kind| {
+            matches!(kind, Kind::Lower | Kind::Upper | Kind::Underscore | Kind::At | Kind::Dot)
+                || matches!(kind, Kind::Comma | Kind::MINUS | Kind::TightMinus)
+                || kind.is_literal()
+                || kind.is_opening()
+        };
+        self.find_ahead(|kind| !is_parameter(kind)).is_none_or(|end| {
+            matches!(self.tokens[end].kind, Kind::Arrow | Kind::FatArrow | Kind::Equals)
+        })
     }
 
     pub(super) fn more_parameters(&mut self, stack: &mut Stack) {

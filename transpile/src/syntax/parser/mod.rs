@@ -8,6 +8,7 @@ mod attribute;
 mod definition;
 mod expression;
 mod foreign;
+mod interpolation;
 mod layout;
 mod pattern;
 mod types;

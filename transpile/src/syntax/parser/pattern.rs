@@ -2,9 +2,13 @@
 
 use super::Parser;
 use crate::literal::Literal;
-use crate::syntax::ast::{Parameter, Pattern, PatternKind, Type};
+use crate::source::Span;
+use crate::syntax::ast::{BinaryOperator, Parameter, Pattern, PatternKind, Text, Type};
+use crate::syntax::lexer::string_value;
 use crate::syntax::messages::{self, Form};
 use crate::syntax::token::Kind;
+
+const CARET: Kind = Kind::Operator(BinaryOperator::Concat);
 
 impl Parser<'_> {
     pub(super) fn pattern(&mut self) -> Pattern {
@@ -14,6 +18,24 @@ impl Parser<'_> {
     /// The pattern after `fn`, `bind` or `let`, with its annotation.
     pub(super) fn parameter(&mut self) -> Parameter {
         Parameter { pattern: self.cons_pattern(true), annotation: self.annotation() }
+    }
+
+    /// One that follows a name or another parameter.
+    pub(super) fn later_parameter(&mut self) -> Parameter {
+        Parameter { pattern: self.pattern_atom(), annotation: self.annotation() }
+    }
+
+    /// A pattern inside brackets, where `|` cannot start an arm.
+    fn alternatives(&mut self) -> Pattern {
+        let (start, first) = (self.span(), self.pattern());
+        if !self.at(Kind::Bar) {
+            return first;
+        }
+        let mut alternatives = vec![first];
+        while self.eat(Kind::Bar) {
+            alternatives.push(self.pattern());
+        }
+        Pattern { kind: PatternKind::Alternatives(alternatives).into(), span: self.since(start) }
     }
 
     pub(super) fn annotation(&mut self) -> Option<Type> {
@@ -42,6 +64,7 @@ impl Parser<'_> {
         loop {
             let start = self.span();
             let last = self.constructor_pattern(annotated);
+            self.refuse_what_follows(&last, start, annotated);
             if self.at(Kind::Colon)
                 && self.peek_at(1) == Kind::Lower
                 && !annotated
@@ -59,19 +82,64 @@ impl Parser<'_> {
         }
     }
 
+    /// Explains the mistakes that can follow `last`, a pattern that began at `start`.
+    fn refuse_what_follows(&mut self, last: &Pattern, start: Span, annotated: bool) {
+        if self.at(CARET) {
+            self.report(messages::misplaced_prefix(self.span()));
+            self.advance();
+            self.pattern_atom();
+        } else if self.guessing && !annotated && self.at_word("as") {
+            self.report(messages::as_pattern(self.span()));
+            self.advance();
+            self.advance();
+        } else if let PatternKind::Named { pattern, .. } = &*last.kind
+            && matches!(*pattern.kind, PatternKind::Variable(_) | PatternKind::Wildcard)
+            && last.span.start == start.start
+            && self.at(Kind::CONS)
+        {
+            self.report(messages::name_before_cons(last.span));
+        }
+    }
+
+    /// `name @`, and what `inner` reads.
+    fn named_pattern(&mut self, inner: impl FnOnce(&mut Self) -> Pattern) -> Pattern {
+        let (start, name) = (self.span(), self.take_name());
+        let pattern = self.nested(|parser| {
+            parser.advance();
+            inner(parser)
+        });
+        Pattern { kind: PatternKind::Named { name, pattern }.into(), span: self.since(start) }
+    }
+
+    fn prefix_pattern(&mut self, annotated: bool) -> Pattern {
+        let prefix = Text { text: string_value(self.text()).into(), span: self.advance() };
+        let rest = self.nested(|parser| {
+            parser.advance();
+            parser.constructor_pattern(annotated)
+        });
+        let span = self.since(prefix.span);
+        Pattern { kind: PatternKind::Prefix { prefix, rest }.into(), span }
+    }
+
     /// If `annotated`, a `[` after the constructor opens an annotation and not its payload.
     fn constructor_pattern(&mut self, annotated: bool) -> Pattern {
-        if !self.at(Kind::Upper) {
-            return self.pattern_atom();
+        match (self.peek(), self.peek_at(1)) {
+            (Kind::Upper, _) => {}
+            (Kind::Lower, Kind::At) => {
+                return self.named_pattern(|parser| parser.constructor_pattern(annotated));
+            }
+            (Kind::Str, CARET) => return self.prefix_pattern(annotated),
+            _ => return self.pattern_atom(),
         }
         let (start, path) = (self.span(), self.path());
         let more = |parser: &Self| {
             parser.starts_pattern()
                 && !(annotated && parser.at_annotation())
                 && !(parser.guessing && parser.at_word("when"))
+                && !(parser.guessing && parser.at_word("as") && parser.peek_at(1) == Kind::Lower)
         };
         let payload = more(self).then(|| self.pattern_atom());
-        if more(self) && self.parameters_end_in(Kind::Arrow) {
+        if !annotated && more(self) && self.parameters_end_in(Kind::Arrow) {
             self.complain(messages::several_payloads(self.span()));
             while more(self) {
                 self.pattern_atom();
@@ -96,6 +164,9 @@ impl Parser<'_> {
     pub(super) fn pattern_atom(&mut self) -> Pattern {
         let start = self.span();
         let kind = match self.peek() {
+            Kind::Lower if self.peek_at(1) == Kind::At => {
+                return self.named_pattern(Self::pattern_atom);
+            }
             Kind::Lower => PatternKind::Variable(self.take_name()),
             Kind::Upper => PatternKind::Constructor { path: self.path(), payload: None },
             Kind::OpenParenthesis if self.peek_at(1) == Kind::CloseParenthesis => {
@@ -111,7 +182,7 @@ impl Parser<'_> {
             Kind::OpenBracket => PatternKind::List(self.bracketed_patterns(Kind::CloseBracket)),
             Kind::OpenBrace => self.nested(|parser| {
                 let opening = parser.open_record();
-                let fields = parser.fields(opening, Self::pattern);
+                let fields = parser.fields(opening, Self::alternatives);
                 if fields.is_empty() { PatternKind::Error } else { PatternKind::Record(fields) }
             }),
             _ if self.eat(Kind::Underscore) => PatternKind::Wildcard,
@@ -139,7 +210,7 @@ impl Parser<'_> {
                     parser.complain(messages::list_rest(parser.span()));
                     parser.advance();
                 }
-                let pattern = parser.pattern();
+                let pattern = parser.alternatives();
                 if parser.at(Kind::Colon) {
                     parser.annotation();
                 } else if parser.at_annotation() {
