@@ -1,20 +1,24 @@
-//! Embeds the runtime's sources, so that `lambdascript build` needs no checkout.
-//!
-//! The runtime says where its sources are, wherever Cargo has put that package.
+//! Embeds the sources of the runtime and of the crate that it uses, so that `lambdascript build` needs
+//! no checkout. Each says where its sources are, wherever Cargo has put that package.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+const CRATES: [(&str, &str); 2] =
+    [("runtime", lambdascript::SOURCE_FOLDER), ("floats", lambdascript::FLOATS_SOURCE_FOLDER)];
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    // Cargo does not rebuild the runtime when a checkout is moved, so there its answer can be stale.
-    let in_checkout = env::current_dir()?.join("runtime/src");
-    let root =
-        if in_checkout.is_dir() { &in_checkout } else { Path::new(lambdascript::SOURCE_FOLDER) };
-    println!("cargo::rerun-if-changed={}", root.display());
     let mut table = String::from("&[\n");
-    for file in files_under(root)? {
-        writeln!(table, "({:?}, include_str!({file:?})),", file.strip_prefix(root)?)?;
+    for (name, folder) in CRATES {
+        // Cargo does not rebuild a crate when a checkout is moved, so there its answer can be stale.
+        let in_checkout = env::current_dir()?.join(name).join("src");
+        let root = if in_checkout.is_dir() { &in_checkout } else { Path::new(folder) };
+        println!("cargo::rerun-if-changed={}", root.display());
+        for file in files_under(root)? {
+            let copy = Path::new(name).join(file.strip_prefix(root)?);
+            writeln!(table, "({copy:?}, include_str!({file:?})),")?;
+        }
     }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("runtime_sources.rs"), table + "]")?)
 }

@@ -30,6 +30,7 @@ name = "program"
 path = "main.rs"
 
 [dependencies]
+floats = { path = "floats" }
 stacker = "0.1.25"
 unicode-normalization = "0.1.25"
 
@@ -61,6 +62,10 @@ pub enum Profile {
     /// Quick to build, and a failure can be caught.
     Tests,
 }
+
+const FLOATS_MANIFEST: &str = r#"package = { name = "floats", edition = "2024" }
+lib = { path = "lib.rs" }
+"#;
 
 /// The bytes of the executable whose `main.rs` is `source`.
 pub fn build(source: &str, profile: Profile) -> Outcome<Vec<u8>> {
@@ -110,8 +115,9 @@ fn prepare(folder: &Path, source: &str) -> io::Result<File> {
     let lock = File::create(folder.join("lock"))?;
     lock.lock()?;
     for (name, text) in RUNTIME_SOURCES {
-        update(&folder.join("runtime").join(name), text)?;
+        update(&folder.join(name), text)?;
     }
+    update(&folder.join("floats/Cargo.toml"), FLOATS_MANIFEST)?;
     update(&folder.join("Cargo.toml"), MANIFEST)?;
     update(&folder.join("main.rs"), source)?;
     Ok(lock)

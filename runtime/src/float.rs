@@ -1,6 +1,6 @@
 //! The operations on floats in which Rust's own answer is not the language's.
 
-use crate::failure::Place;
+use crate::failure::{Place, fail};
 use crate::int::overflow;
 use crate::text::Str;
 
@@ -16,10 +16,19 @@ pub fn to_int(number: f64, place: Place) -> i64 {
     if (-BOUND..BOUND).contains(&number) { number as i64 } else { overflow(place) }
 }
 
-/// As JavaScript's `**`, which gives `nan` in three cases where C gives 1.
-#[inline]
-pub fn pow(base: f64, exponent: f64) -> f64 {
-    if base.abs() == 1.0 && !exponent.is_finite() { f64::NAN } else { base.powf(exponent) }
+/// Fewer places than none count as none.
+pub fn to_fixed(places: i64, number: f64) -> Str {
+    let places = if number.is_finite() { checked_places(places) } else { 0 };
+    Str::from(&*floats::to_fixed(places, number))
+}
+
+/// A count of places that a string has room for.
+pub fn checked_places(places: i64) -> usize {
+    const LONGEST_STRING: i64 = 1 << 30;
+    if places > LONGEST_STRING {
+        fail("out of memory", "")
+    }
+    places.max(0) as usize
 }
 
 /// As JavaScript prints it, with `.0` after bare digits.

@@ -30,7 +30,9 @@ pub mod failure {
 }
 
 pub mod float {
-    pub use crate::float::{compare, pow, show, to_int};
+    pub use floats::{acos, asin, atan, atan2, cos, exp, ln, log2, log10, pow, sin, tan};
+
+    pub use crate::float::{compare, show, to_fixed, to_int};
 }
 
 pub mod hole {

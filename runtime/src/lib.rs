@@ -24,6 +24,8 @@ mod stack;
 mod text;
 mod value_error;
 
+#[doc(hidden)]
+pub use floats::SOURCE_FOLDER as FLOATS_SOURCE_FOLDER;
 #[cfg(feature = "macros")]
 pub use lambdascript_macro::{include_lambdascript, lambdascript};
 

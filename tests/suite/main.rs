@@ -14,6 +14,7 @@ mod generator;
 mod library;
 mod limits;
 mod lsp;
+mod numbers;
 mod optimiser;
 mod released;
 mod repl;

@@ -1,5 +1,6 @@
-// Functions on `float`, which follow IEEE 754 and never fail. The last bit of `pow`, `exp`, `ln`,
-// `sin` and `cos` may differ between back ends.
+// Functions on `float`, which follow IEEE 754 and never fail. Each gives the same bits in every back
+// end and on every machine. The powers, logarithms and trigonometry are within 0.55 of a unit in the
+// last place, so a result that a float can hold exactly is exact.
 
 /// The ratio of a circle's circumference to its diameter.
 ///
@@ -56,6 +57,16 @@ pub let exp <- Primitive.exp
 /// `Math.ln 1.0` gives `0.0`.
 pub let ln <- Primitive.ln
 
+/// The logarithm to the base 2.
+///
+/// `Math.log2 1024.0` gives `10.0`.
+pub let log2 <- Primitive.log2
+
+/// The logarithm to the base 10.
+///
+/// `Math.log10 0.001` gives `-3.0`.
+pub let log10 <- Primitive.log10
+
 /// The sine of an angle in radians.
 ///
 /// `Math.sin 0.0` gives `0.0`.
@@ -65,6 +76,31 @@ pub let sin <- Primitive.sin
 ///
 /// `Math.cos 0.0` gives `1.0`.
 pub let cos <- Primitive.cos
+
+/// The tangent of an angle in radians.
+///
+/// `Math.tan 1.0` gives `1.5574077246549023`.
+pub let tan <- Primitive.tan
+
+/// The angle from -π/2 to π/2 that has this sine, or `nan` if there is none.
+///
+/// `Math.asin 1.0` gives `1.5707963267948966`.
+pub let asin <- Primitive.asin
+
+/// The angle from 0 to π that has this cosine, or `nan` if there is none.
+///
+/// `Math.acos (-1.0)` gives `3.141592653589793`.
+pub let acos <- Primitive.acos
+
+/// The angle from -π/2 to π/2 that has this tangent.
+///
+/// `Math.atan 1.0` gives `0.7853981633974483`.
+pub let atan <- Primitive.atan
+
+/// `Math.atan2 y x` is the angle from the positive x axis to the point `(x, y)`, from -π to π.
+///
+/// `Math.atan2 1.0 (-1.0)` gives `2.356194490192345`.
+pub let atan2 <- Primitive.atan2
 
 /// The length of the hypotenuse, from the other two sides.
 ///
@@ -99,3 +135,11 @@ pub let round <- Primitive.round
 ///
 /// `Math.trunc (-1.75)` gives `-1.0`.
 pub let trunc number <- if number < 0.0 then ceil number else floor number
+
+/// Text with just so many places, as JavaScript's `toFixed` writes it, but never with an exponent or
+/// with a sign on zero. It rounds the float's exact value, and the float nearest to 1.005 is a little
+/// less than that. Negative places count as none.
+///
+/// `Math.to_fixed 2 3.14159` gives `"3.14"`.
+/// `Math.to_fixed 2 1.005` gives `"1.00"`.
+pub let to_fixed places number <- Primitive.float_to_fixed places number

@@ -2,6 +2,7 @@
 
 use super::{Decimal, Rounding, power, text, wide};
 use crate::failure::{Place, fail};
+use crate::float::checked_places;
 use crate::int::overflow;
 use crate::text::Str;
 
@@ -98,12 +99,7 @@ pub fn parse(text: &str) -> Option<Decimal> {
 }
 
 pub fn padded(places: i64, number: Decimal) -> Str {
-    /// The limit on any string.
-    const LONGEST: i64 = 1 << 30;
-    if places > LONGEST {
-        fail("out of memory", "")
-    }
-    Str::from(&*text::plain(number, places.max(0) as usize))
+    Str::from(&*text::plain(number, checked_places(places)))
 }
 
 pub fn to_str(number: Decimal) -> Str {

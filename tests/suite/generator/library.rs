@@ -1,4 +1,4 @@
-//! The library functions that programs call. Those whose last bit may differ are left out.
+//! The library functions that programs call.
 
 use transpile::source::Sources;
 use transpile::syntax::{self, ast};
@@ -78,6 +78,18 @@ const SIGNATURES: &str = "
     Set.union : Set 'e -> Set 'e -> Set 'e
     Set.size : Set 'e -> int
     Math.sqrt : float -> float
+    Math.exp : float -> float
+    Math.ln : float -> float
+    Math.log2 : float -> float
+    Math.log10 : float -> float
+    Math.sin : float -> float
+    Math.cos : float -> float
+    Math.tan : float -> float
+    Math.asin : float -> float
+    Math.acos : float -> float
+    Math.atan : float -> float
+    Math.atan2 : float -> float -> float
+    Math.pow : float -> float -> float
     Math.floor : float -> float
     Math.ceil : float -> float
     Math.round : float -> float

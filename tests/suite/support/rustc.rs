@@ -21,6 +21,8 @@ pub enum Build {
     WithMacros,
     /// A debug build in which each cell is an allocation of its own.
     Unpooled,
+    /// With the features `chrono`, `jiff` and `rust_decimal`, and those crates.
+    WithConversions,
 }
 
 pub fn run(modules: &[&str], build: Build) -> Vec<Finished> {
@@ -140,7 +142,7 @@ fn rustc(folder: &Path, build: Build) -> Finished {
 
 /// The arguments with which rustc links the runtime, and `serde_json` where the macros are built.
 pub fn libraries(build: Build) -> &'static [String] {
-    static BUILT: [OnceLock<Vec<String>>; 4] = [const { OnceLock::new() }; 4];
+    static BUILT: [OnceLock<Vec<String>>; 5] = [const { OnceLock::new() }; 5];
     BUILT[build as usize].get_or_init(|| {
         let with_macros = build == Build::WithMacros;
         let messages = cargo()
@@ -152,6 +154,9 @@ pub fn libraries(build: Build) -> &'static [String] {
             .arg(if with_macros { "--features=serde" } else { "--no-default-features" })
             .args((build == Build::Release).then_some("--release"))
             .args((build == Build::Unpooled).then_some("--features=unpooled"))
+            .args(
+                (build == Build::WithConversions).then_some("--features=chrono,jiff,rust_decimal"),
+            )
             .current_dir(root())
             .finish()
             .success();
@@ -159,7 +164,7 @@ pub fn libraries(build: Build) -> &'static [String] {
         for message in messages.lines().filter(|line| line.contains("compiler-artifact")) {
             let artifact: serde_json::Value = serde_json::from_str(message).unwrap();
             let name = artifact["target"]["name"].as_str().unwrap();
-            if name == "lambdascript" || name == "serde_json" {
+            if ["lambdascript", "serde_json", "chrono", "jiff", "rust_decimal"].contains(&name) {
                 // Only a library's metadata is listed under its lasting name.
                 let files = artifact["filenames"].as_array().unwrap().iter();
                 let file = files.flat_map(|it| it.as_str()).find(|it| it.ends_with(".rmeta"));

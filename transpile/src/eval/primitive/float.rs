@@ -1,23 +1,24 @@
 //! What the functions of floats compute.
+//!
+//! One algorithm defines each, so here the evaluator shares its code with the Rust back end. The tests
+//! check that code against a reference of higher precision instead.
 
 use super::ill_typed;
-use crate::eval::value::Value::{self, Float};
+use super::scalar::padded;
+use crate::eval::FailureKind;
+use crate::eval::value::Value::{self, Float, Int};
 use crate::primitive::{FloatPrimitive as P, Primitive};
 
-pub fn apply<'p>(primitive: P, operands: &[Value<'p>]) -> Value<'p> {
-    Float(match (primitive, operands) {
-        (P::Sqrt, [Float(value)]) => value.sqrt(),
-        (P::Exp, [Float(value)]) => value.exp(),
-        (P::Ln, [Float(value)]) => value.ln(),
-        (P::Sin, [Float(value)]) => value.sin(),
-        (P::Cos, [Float(value)]) => value.cos(),
-        (P::Floor, [Float(value)]) => value.floor(),
-        (P::Ceil, [Float(value)]) => value.ceil(),
-        (P::Round, [Float(value)]) => value.round(),
-        (P::Pow, [Float(base), Float(power)]) => {
-            let is_nan = power.is_nan() || (base.abs() == 1.0 && power.is_infinite());
-            if is_nan { f64::NAN } else { base.powf(*power) }
+pub fn apply<'p>(primitive: P, operands: &[Value<'p>]) -> Result<Value<'p>, FailureKind> {
+    let result = match (primitive, operands) {
+        (P::ToFixed, &[Int(places), Float(number)]) => {
+            let digits =
+                floats::to_fixed(places.clamp(0, floats::MOST_PLACES as i64) as usize, number);
+            return padded(digits, if number.is_finite() { places } else { 0 });
         }
-        _ => ill_typed(Primitive::Float(primitive)),
-    })
+        (_, &[Float(x)]) => primitive.compute(&[x]),
+        (_, &[Float(x), Float(y)]) => primitive.compute(&[x, y]),
+        _ => None,
+    };
+    Ok(Float(result.unwrap_or_else(|| ill_typed(Primitive::Float(primitive)))))
 }

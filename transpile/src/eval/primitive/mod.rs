@@ -30,7 +30,7 @@ impl<'p> Machine<'_, 'p> {
                 self.with_operands(count, at, |given| text::apply(primitive, given))
             }
             P::Float(primitive) => {
-                self.with_operands(count, at, |given| Ok(float::apply(primitive, given)))
+                self.with_operands(count, at, |given| float::apply(primitive, given))
             }
             P::Scalar(primitive) => {
                 self.with_operands(count, at, |given| scalar::apply(primitive, given))

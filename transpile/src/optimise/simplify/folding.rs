@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::ir::Atom;
 use crate::literal::{Float, Literal};
-use crate::primitive::{Primitive, ScalarPrimitive, TextPrimitive};
+use crate::primitive::{FloatPrimitive, Primitive, ScalarPrimitive, TextPrimitive};
 
 /// Joining longer literals would copy text that the program holds only once.
 const CONCAT_LIMIT: usize = 80;
@@ -13,6 +13,7 @@ pub fn fold(primitive: Primitive, operands: &[Atom]) -> Option<Atom> {
     use Literal::{Bool, Int, Str};
     use Primitive as P;
     let literal = match (primitive, operands) {
+        (P::Float(function), _) => float_function(function, operands)?,
         (_, [Atom::Literal(left), Atom::Literal(right)]) => binary(primitive, left, right)?,
         (_, [Atom::Literal(operand)]) => unary(primitive, operand)?,
         (P::Add | P::Subtract | P::ShiftLeft | P::ShiftRight, [same, Atom::Literal(Int(0))])
@@ -30,6 +31,16 @@ pub fn fold(primitive: Primitive, operands: &[Atom]) -> Option<Atom> {
         _ => return None,
     };
     Some(Atom::Literal(literal))
+}
+
+/// No literal spells `nan` or an infinity, so those results are left to be computed.
+fn float_function(function: FloatPrimitive, operands: &[Atom]) -> Option<Literal> {
+    let known = operands.iter().map(|operand| match operand {
+        Atom::Literal(Literal::Float(Float(number))) => Some(*number),
+        _ => None,
+    });
+    let result = function.compute(&known.collect::<Option<Vec<_>>>()?)?;
+    result.is_finite().then_some(Literal::Float(Float(result)))
 }
 
 fn unary(primitive: Primitive, operand: &Literal) -> Option<Literal> {
