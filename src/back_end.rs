@@ -23,12 +23,23 @@ impl BackEnd {
     }
 }
 
+/// Whether this build has them. The playground's first one has not.
+pub const ARE_BUILT: bool = cfg!(feature = "back-ends");
+
+/// Stands before lowering. Without the back ends it never returns, so the linker drops all that follows.
+#[inline]
+pub fn assume_built() {
+    if !ARE_BUILT {
+        unreachable!("this build has no back ends");
+    }
+}
+
 /// The errors that `back_ends` would find, each with the one that finds it, unless all do.
 pub fn refusals(
     program: &core::Program,
     back_ends: &[BackEnd],
 ) -> Vec<(Option<BackEnd>, Diagnostic)> {
-    if back_ends.is_empty() {
+    if back_ends.is_empty() || !ARE_BUILT {
         return Vec::new();
     }
     let lowered = match transpile::compile(program, Passes::NONE) {

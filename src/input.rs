@@ -153,6 +153,7 @@ impl Input {
     }
 
     pub fn compile(&self, checked: &Checked, reporter: &Reporter) -> Outcome<ir::Program> {
+        crate::back_end::assume_built();
         let program = transpile::compile(&checked.program, self.passes)
             .map_err(|error| reporter.reject(&[error], &checked.sources))?;
         if self.print_ir {

@@ -210,6 +210,7 @@ fn compile(suite: &Suite, back_ends: &[BackEnd]) -> Result<Vec<Module>, Vec<Diag
     if back_ends.is_empty() {
         return Ok(Vec::new());
     }
+    crate::back_end::assume_built();
     let program = transpile::compile(&suite.program, Passes::ALL).map_err(|error| vec![error])?;
     back_ends.iter().map(|&back_end| Module::new(suite, &program, back_end)).collect()
 }
