@@ -30,40 +30,47 @@ pub fn inline(input: TokenStream) -> TokenStream {
     });
     let call = MacroCall { host_variables: text.host_variables.clone(), tokens: tokens.collect() };
     let options = driver::Options { embedded: true, ..Default::default() };
-    let compilation = Compilation { sources, root, files: Files::new(), options };
-    compilation.expand(call, Some(&text), Span::call_site())
+    let roots = vec![(root, Span::call_site())];
+    Compilation { sources, roots, files: Files::new(), options }.expand(call, Some(&text))
 }
 
 pub fn include(input: TokenStream) -> TokenStream {
-    let (path, language) = match arguments.parse2(input) {
+    let (paths, language) = match arguments.parse2(input) {
         Ok(arguments) => arguments,
         Err(error) => return wrong_call(&error),
     };
-    let mut files = Files::new();
-    let name = files.resolve("", &path.value());
-    let text = match files.read(&name) {
-        Ok(text) => text,
-        Err(reason) => {
-            let message = format!(
-                "can't read `{name}`: {reason}\nnote: the path is relative to the package's `Cargo.toml`"
-            );
-            return wrong_call(&syn::Error::new(path.span(), message));
+    let (mut files, mut sources, mut roots) = (Files::new(), Sources::default(), Vec::new());
+    for path in &paths {
+        let name = files.resolve("", &path.value());
+        match files.read(&name) {
+            Ok(text) => roots.push((sources.add(&name, &text), path.span())),
+            Err(reason) => {
+                let message = format!(
+                    "can't read `{name}`: {reason}\nnote: the path is relative to the package's `Cargo.toml`"
+                );
+                return wrong_call(&syn::Error::new(path.span(), message));
+            }
         }
-    };
-    let mut sources = Sources::default();
-    let root = sources.add(&name, &text);
+    }
     let options = driver::Options { language, ..Default::default() };
-    Compilation { sources, root, files, options }.expand(MacroCall::default(), None, path.span())
+    Compilation { sources, roots, files, options }.expand(MacroCall::default(), None)
 }
 
-/// `"path"`, and for Core Jam any of its modes.
-fn arguments(input: ParseStream) -> syn::Result<(LitStr, Language)> {
+/// One `"path"` or more, and for Core Jam any of its modes.
+fn arguments(input: ParseStream) -> syn::Result<(Vec<LitStr>, Language)> {
     let expected = "expected a path in quotes, as in `include_lambdascript!(\"rules.ls\")`";
-    let path: LitStr = input.parse().map_err(|error| syn::Error::new(error.span(), expected))?;
-    let mut language = Language::of_file(&path.value());
-    if !input.is_empty() {
-        input.parse::<Token![,]>()?;
+    let mut paths: Vec<LitStr> = Vec::new();
+    while paths.is_empty() || input.peek(LitStr) {
+        paths.push(input.parse().map_err(|error| syn::Error::new(error.span(), expected))?);
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
     }
+    // Of several files, the driver refuses those in another language.
+    let mut language = match &paths[..] {
+        [only] => Language::of_file(&only.value()),
+        _ => Language::LambdaScript,
+    };
     for mode in Punctuated::<Ident, Token![,]>::parse_terminated(input)? {
         match &mut language {
             Language::Jam { by_name, .. } if mode == "by_name" => *by_name = true,
@@ -75,7 +82,7 @@ fn arguments(input: ParseStream) -> syn::Result<(LitStr, Language)> {
             }
         }
     }
-    Ok((path, language))
+    Ok((paths, language))
 }
 
 fn wrong_call(error: &syn::Error) -> TokenStream {
@@ -84,17 +91,19 @@ fn wrong_call(error: &syn::Error) -> TokenStream {
 
 struct Compilation {
     sources: Sources,
-    root: FileId,
+    /// Each with the token that names it.
+    roots: Vec<(FileId, Span)>,
     files: Files,
     options: driver::Options,
 }
 
 impl Compilation {
-    /// `text` is the source if it stands in the macro; `fallback` is marked for all other files.
-    fn expand(mut self, call: MacroCall, text: Option<&Text>, fallback: Span) -> TokenStream {
-        let checked = driver::check(&mut self.sources, self.root, &mut self.files, &self.options);
-        let inline = text.map(|text| (self.root, text));
-        let report = Report { sources: &self.sources, inline, fallback };
+    /// `text` is the source if it stands in the macro.
+    fn expand(mut self, call: MacroCall, text: Option<&Text>) -> TokenStream {
+        let roots: Vec<FileId> = self.roots.iter().map(|&(file, _)| file).collect();
+        let checked = driver::check_all(&mut self.sources, &roots, &mut self.files, &self.options);
+        let inline = text.map(|text| (roots[0], text));
+        let report = Report { sources: &self.sources, inline, roots: &self.roots };
         let Some(program) = checked.program else {
             return self.with_stubs(report.errors(&checked.diagnostics));
         };
@@ -124,8 +133,11 @@ impl Compilation {
     }
 
     fn with_stubs(&self, errors: TokenStream) -> TokenStream {
+        let [(root, _)] = self.roots[..] else {
+            return stubs::modules(&errors, self.files.names());
+        };
         let is_lambdascript = self.options.language == Language::LambdaScript;
-        match is_lambdascript.then(|| syntax::parse(&self.sources, self.root).file) {
+        match is_lambdascript.then(|| syntax::parse(&self.sources, root).file) {
             Some(ast::File::Definitions(definitions)) => stubs::around(&errors, &definitions),
             _ if self.options.embedded => errors,
             _ => errors.into_iter().chain(stubs::program()).collect(),

@@ -4,7 +4,7 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,6 +21,11 @@ impl Files {
         let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
         let package = package.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         Files { package, read: Vec::new() }
+    }
+
+    /// Those that have been read.
+    pub fn names(&self) -> impl Iterator<Item = &Path> {
+        self.read.iter().map(PathBuf::as_path)
     }
 
     /// Items that make rustc list every file that was read among the crate's sources.

@@ -27,6 +27,9 @@ pub fn lambdascript(input: TokenStream) -> TokenStream {
 /// The path is relative to the package's `Cargo.toml`, and its extension picks the language: `.ls`,
 /// `.sml`, `.jam` or `.bella`. A Core Jam file's modes may follow the path: `by_name`, `lazy_cons`.
 /// A program defines `pub fn main()`. Editing the file, or one that it imports, rebuilds the crate.
+///
+/// With several `.ls` files, each becomes a module that is named after it, as does each imported file
+/// whose types they show. A type is then defined once, and passes from one module to another.
 #[proc_macro]
 pub fn include_lambdascript(input: TokenStream) -> TokenStream {
     expand::include(input.into()).into()

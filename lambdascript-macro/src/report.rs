@@ -16,8 +16,8 @@ pub struct Report<'a> {
     pub sources: &'a Sources,
     /// The file that was made from the macro's tokens, if there is one.
     pub inline: Option<(FileId, &'a Text)>,
-    /// What to mark for a diagnostic in a file on disk, into which rustc cannot point.
-    pub fallback: Span,
+    /// rustc cannot point into a file on disk, so it marks the token that names that root, or the first.
+    pub roots: &'a [(FileId, Span)],
 }
 
 impl Report<'_> {
@@ -53,7 +53,9 @@ impl Report<'_> {
     }
 
     fn spans(&self, diagnostic: &Diagnostic) -> (Span, Span) {
-        self.tokens(diagnostic.span).unwrap_or((self.fallback, self.fallback))
+        let root = self.roots.iter().find(|(file, _)| *file == diagnostic.span.file);
+        let &(_, path) = root.unwrap_or(&self.roots[0]);
+        self.tokens(diagnostic.span).unwrap_or((path, path))
     }
 
     fn message(&self, diagnostic: &Diagnostic) -> String {

@@ -4,10 +4,11 @@
 //! knows that a module with a failed macro is incomplete, and accepts every use of such a name.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use transpile::rust::identifier;
+use transpile::rust::{identifier, module_of_file};
 use transpile::syntax::ast::{Definition, DefinitionKind};
 
 /// `errors`, with a stub for each item that the definitions would have become.
@@ -25,14 +26,22 @@ pub fn around(errors: &TokenStream, definitions: &[Definition]) -> TokenStream {
         names.extend(defined.into_iter().filter(|&name| definition.public || name == "main"));
     }
     let main = names.remove("main").then(program);
-    let Some(first) = names.first() else { return quote!(#errors #main) };
-    let module = format_ident!("__lambdascript_{}", identifier(first));
-    let names = names.iter().map(|name| identifier(name));
+    let stubs = imported(errors, &names.into_iter().map(identifier).collect());
+    quote!(#stubs #main)
+}
+
+/// `errors`, with a stub for the module of each file.
+pub fn modules<'a>(errors: &TokenStream, files: impl Iterator<Item = &'a Path>) -> TokenStream {
+    imported(errors, &files.map(module_of_file).collect())
+}
+
+fn imported(errors: &TokenStream, names: &BTreeSet<Ident>) -> TokenStream {
+    let Some(first) = names.first() else { return errors.clone() };
+    let module = format_ident!("__lambdascript_{}", first);
     quote! {
         mod #module { #errors }
         #[allow(unused_imports)]
         pub use #module::{#(#names),*};
-        #main
     }
 }
 

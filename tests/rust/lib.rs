@@ -4,10 +4,12 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, clippy::pedantic)]
 
+mod attributes;
 mod built_in;
 mod callbacks;
 mod depth;
 mod expressions;
+mod handles;
 mod hygiene;
 mod included;
 mod json;

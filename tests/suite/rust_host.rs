@@ -45,6 +45,66 @@ fn the_users_crate_compiles_in_edition_2021() {
 }
 
 #[test]
+fn a_crate_that_forbids_ordinary_lints_passes_clippy_and_rustdoc() {
+    let folder = Folder::new();
+    let run = |tool, output, arguments: &[&str]| {
+        let output = folder.path().join(output);
+        let mut command = compile(tool, "2024", root(), "tests/rust/strict.rs", &output);
+        let end = command.arg("--crate-type=lib").args(arguments).finish();
+        assert_eq!(end.stderr, "");
+        end.success()
+    };
+    run("clippy-driver", "metadata", &["--emit=metadata"]);
+    run("rustdoc", "pages", &[]);
+    assert!(folder.read("pages/strict/enum.Tree.html").contains("as in Vec&lt;Tree&gt; or"));
+    assert!(run("rustdoc", "pages", &["--test"]).contains("running 0 tests"));
+}
+
+#[test]
+fn generated_code_works_with_other_formats_and_other_stacks() {
+    let (folder, package) = (Folder::new(), root().join("tests/rust/ecosystem"));
+    let source = package.join("rules.ls");
+    folder.run(lambdascript(), &["rust", source.to_str().unwrap(), "-o", "rules.rs"]).success();
+    let mut tests = cargo();
+    tests
+        .args(["test", "--locked"])
+        .env("RULES", folder.path().join("rules.rs"))
+        .current_dir(package);
+    assert!(tests.finish().success().contains("test result: ok. 7 passed"));
+}
+
+#[test]
+fn the_macros_find_a_dependency_that_has_another_name() {
+    let main = "rules::lambdascript! { pub type Item = { count: int }  let main <- { count: 2 } }";
+    let folder = Folder::with(&[("main.rs", main)]);
+    let rename = |argument: &String| argument.replace("--extern=lambdascript=", "--extern=rules=");
+    let mut rustc = Command::new("rustc");
+    rustc.args(libraries(Build::WithMacros).iter().map(rename));
+    folder.run(rustc, &["main.rs", "--edition=2024"]).success();
+    assert_eq!(Command::new(folder.path().join("main")).finish().success(), "{ count: 2 }\n");
+}
+
+#[test]
+fn the_command_gives_each_of_several_files_a_module() {
+    let folder = Folder::new();
+    let [price, tax] = ["price", "tax"].map(|name| format!("tests/rust/files/{name}.ls"));
+    let write =
+        |files: [&str; 2]| lambdascript().arg("rust").args(files).current_dir(root()).finish();
+    folder.write("rules.rs", write([&price, &tax]).success());
+    folder.write(
+        "main.rs",
+        r#"mod rules { fn unit_price<T>(_: &T) -> i64 { 150 } include!("rules.rs"); }
+        use rules::{money, price, tax};
+        fn main() {
+            let amount: money::Money = price::price(&price::Kind::Pen, 2);
+            println!("{} {}", tax::tax(&tax::Kind::Full, &amount), tax::owed(&price::sold(&price::Kind::Pen)));
+        }"#,
+    );
+    assert_eq!(build_and_run(&folder), "60 30\n");
+    assert!(write([&tax, &format!("./{tax}")]).failure(1).contains("this file is named twice"));
+}
+
+#[test]
 fn the_file_that_the_command_writes_has_the_same_items() {
     let folder = Folder::with(&[(
         "rules.ls",
@@ -104,7 +164,8 @@ fn an_error_in_a_file_quotes_that_file() {
             "main.rs",
             "lambdascript::include_lambdascript!(\"rules.ls\");
              mod other { lambdascript::include_lambdascript!(\"absent.ls\"); }
-             fn main() { rate(); other::anything(); }",
+             mod both { lambdascript::include_lambdascript!(\"rules.ls\", \"tax.ls\"); }
+             fn main() { rate(); other::anything(); both::rules::rate(); both::tax::rate(); }",
         ),
     ]);
     let mut rustc = compile("rustc", "2024", folder.path(), "main.rs", Path::new("program"));
@@ -114,7 +175,7 @@ fn an_error_in_a_file_quotes_that_file() {
         "| pub let rate <- 1 + true\n",
         "|                     ^^^^\n",
         "can't read `absent.ls`",
-        "due to 2 previous errors",
+        "due to 3 previous errors",
     ] {
         assert!(messages.contains(part), "no {part:?} in:\n{messages}");
     }

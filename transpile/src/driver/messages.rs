@@ -35,3 +35,7 @@ pub fn other_language_among_roots(span: Span) -> Diagnostic {
     Diagnostic::error(span, "only LambdaScript files can be compiled together")
         .help("compile this one by itself")
 }
+
+pub fn root_named_twice(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this file is named twice").help("name each file once")
+}

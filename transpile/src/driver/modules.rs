@@ -40,7 +40,9 @@ pub fn load(
     let identify = |&root: &FileId| search.loader.identity(&search.sources.files[root].name);
     let identities: Vec<String> = roots.iter().map(identify).collect();
     for (identity, &root) in identities.iter().zip(roots) {
-        search.files.entry(identity.clone()).or_insert(Progress::Waiting(root));
+        if search.files.insert(identity.clone(), Progress::Waiting(root)).is_some() {
+            search.error(messages::root_named_twice(Span { file: root, start: 0, end: 0 }));
+        }
     }
     search.is_alone = search.files.len() == 1;
     for identity in identities {

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub use self::boundary::{MacroCall, identifier, refusals};
+pub use self::boundary::{MacroCall, identifier, module_of_file, refusals};
 use self::data::Spelling;
 use self::layout::Layouts;
 use self::names::{Case, Names};
@@ -124,23 +124,20 @@ impl<'a> Backend<'a> {
 
     /// The private module around the items. No name of the host's is in scope there.
     fn module(&self, name: &Ident, items: &TokenStream) -> TokenStream {
-        // An `allow` is an error under a `forbid`, and these lints pass over a macro's output anyway.
-        let in_file = self
-            .options
-            .macro_call
-            .is_none()
-            .then(|| quote!(unreachable_pub, unused, unused_results,));
+        // An `allow` is an error under a `forbid`, and most lints pass over a macro's output anyway.
+        let further = match self.options.macro_call {
+            Some(_) => quote!(clippy::integer_division, clippy::modulo_arithmetic),
+            None => quote!(clippy::restriction, warnings, unreachable_pub, unused, unused_results),
+        };
         let visibility = (self.options.roots.len() > 1).then(|| quote!(pub(crate)));
         quote! {
             #[allow(
-                warnings,
                 arithmetic_overflow,
                 unconditional_panic,
-                #in_file
                 clippy::all,
                 clippy::pedantic,
                 clippy::nursery,
-                clippy::restriction
+                #further
             )]
             #visibility mod #name {
                 use ::lambdascript::internal::*;

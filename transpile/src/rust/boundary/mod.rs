@@ -23,6 +23,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use self::convert::Converter;
+pub use self::naming::module_of_file;
 use self::spell::Speller;
 use self::survey::Survey;
 use super::Backend;
@@ -95,7 +96,7 @@ pub(super) fn wrap(backend: &Backend) -> Result<TokenStream, Vec<Diagnostic>> {
     }
     // A module cannot see the items of a function's body, where a macro may stand, so the modules
     // meet in one more. Only the externs need the user's scope.
-    let (outer, names) = (format_ident!("__lambdascript_files_{first}"), survey.modules.values());
+    let (outer, names) = (format_ident!("__lambdascript_files_{}", first), survey.modules.values());
     let allow = speller.allow_lints();
     let externs = externs.map(|externs| quote!(#allow const _: () = { use #outer::*; #externs };));
     Ok(quote! {

@@ -47,6 +47,11 @@ impl Survey<'_> {
     }
 }
 
+/// The name of a file's module, unless another has taken it.
+pub fn module_of_file(path: &Path) -> Ident {
+    identifier(&stem(path).to_lowercase())
+}
+
 /// A module is named after its file. If an earlier one has that name, the folder's goes in front.
 fn module_names(sources: &Sources, files: Vec<FileId>) -> BTreeMap<FileId, Ident> {
     let (mut modules, mut taken) = (BTreeMap::new(), FxHashSet::from_iter([COMPILED.to_owned()]));

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::identifier;
-use super::survey::{Mention, Survey, mentions};
+use super::survey::{Mention, Survey, mentions, rust_attributes};
 use crate::diagnostic::Diagnostic;
 use crate::ir::Program;
 use crate::source::Span;
@@ -82,13 +82,12 @@ impl Survey<'_> {
 
 /// The contents of `#[rust(...)]` that do not have the form of a Rust attribute.
 fn unreadable_attributes(data: &Data, span: Span) -> impl Iterator<Item = Diagnostic> {
-    let fields = data.constructors.iter().flat_map(|each| &each.fields).map(|field| &field.host);
-    let members = data.constructors.iter().map(|constructor| &constructor.host).chain(fields);
-    let all = data.host.rust_attributes.iter().chain(members.flat_map(|it| &it.rust_attributes));
-    all.filter(|text| syn::parse_str::<syn::Meta>(text).is_err()).map(move |text| {
-        Diagnostic::error(span, format!("`#[{text}]` is not a Rust attribute"))
-            .help("write what Rust has between `#[` and `]`, as in `#[rust(derive(Default))]`")
-    })
+    rust_attributes(data).filter(|text| syn::parse_str::<syn::Meta>(text).is_err()).map(
+        move |text| {
+            Diagnostic::error(span, format!("`#[{text}]` is not a Rust attribute"))
+                .help("write what Rust has between `#[` and `]`, as in `#[rust(derive(Default))]`")
+        },
+    )
 }
 
 fn regex(span: Span, name: &str) -> Diagnostic {

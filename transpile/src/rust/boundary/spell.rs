@@ -46,24 +46,20 @@ impl<'a> Speller<'a> {
         Speller { home: Some(file), ..self.clone() }
     }
 
-    /// The user cannot mend what a lint finds in generated code. An `allow` is an error under a
+    /// The user cannot mend what a lint finds in generated code. But an `allow` is an error under a
     /// `forbid`, so a macro's output names none of rustc's lints, which pass over it anyway.
     pub fn allow_lints(&self) -> TokenStream {
+        let deprecated = self.survey.has_deprecations.then(|| quote!(deprecated,));
         let of_rustc = self.macro_call.is_none().then(|| quote!(nonstandard_style, unused,));
-        quote!(#[allow(deprecated, #of_rustc clippy::all, clippy::pedantic)])
+        quote!(#[allow(#deprecated #of_rustc clippy::all, clippy::pedantic)])
     }
 
-    /// The attributes for a doc comment, or those that keep `missing_docs` quiet without one.
+    /// The attributes for a doc comment, or an empty one, which keeps `missing_docs` quiet.
     pub fn documentation(&self, comment: Option<&str>) -> TokenStream {
         let lines = comment.map(documentation::lines).filter(|lines| !lines.is_empty());
-        match (lines, self.macro_call) {
-            (Some(lines), _) => {
-                let lines = lines.iter().map(|line| format!(" {line}").trim_end().to_owned());
-                quote!(#(#[doc = #lines])*)
-            }
-            (None, Some(_)) => quote!(#[doc = ""]),
-            (None, None) => quote!(#[allow(missing_docs)]),
-        }
+        let lines = lines.unwrap_or_else(|| vec![String::new()]);
+        let lines = lines.iter().map(|line| format!(" {line}").trim_end().to_owned());
+        quote!(#(#[doc = #lines])*)
     }
 
     /// A name of the source, placed at its token if it has one.

@@ -12,7 +12,7 @@ use crate::graph::components;
 use crate::index::Table;
 use crate::ir::{ExportedType, Function, Program};
 use crate::source::{FileId, Span};
-use crate::types::{DataId, DataKind, Type, TypeKind, TypeVariable, Types};
+use crate::types::{Data, DataId, DataKind, Type, TypeKind, TypeVariable, Types};
 
 pub struct Survey<'a> {
     pub types: &'a Types,
@@ -23,6 +23,8 @@ pub struct Survey<'a> {
     pub facts: Table<DataId, Facts>,
     /// The module of each file. With one root there are none, and all items stand together.
     pub modules: BTreeMap<FileId, Ident>,
+    /// Whether `#[rust(...)]` deprecates anything, which generated code must use all the same.
+    pub has_deprecations: bool,
 }
 
 #[derive(Clone, Default)]
@@ -63,13 +65,23 @@ pub fn signature(function: &Function) -> (Vec<Type>, Type) {
     (parameters.collect(), function.results[0])
 }
 
+/// The contents of each `#[rust(...)]` on a type or on its members.
+pub fn rust_attributes(data: &Data) -> impl Iterator<Item = &str> {
+    let fields = data.constructors.iter().flat_map(|each| &each.fields).map(|field| &field.host);
+    let members = data.constructors.iter().map(|constructor| &constructor.host).chain(fields);
+    let all = data.host.rust_attributes.iter().chain(members.flat_map(|it| &it.rust_attributes));
+    all.map(|text| &**text)
+}
+
 impl<'a> Survey<'a> {
     /// Nothing has a name yet.
     pub fn new(program: &'a Program) -> Self {
         let types = &program.types;
         let (visible, names, modules) = Default::default();
         let facts = types.data.map(|_| Facts::default());
-        let mut survey = Survey { types, visible, names, facts, modules };
+        let mut attributes = types.data.values().flat_map(rust_attributes);
+        let has_deprecations = attributes.any(|text| text.contains("deprecated"));
+        let mut survey = Survey { types, visible, names, facts, modules, has_deprecations };
         let public = program.exported_types.iter().filter_map(|exported| match exported {
             ExportedType::Data(data) => Some(*data),
             ExportedType::Alias { .. } => None,
