@@ -36,6 +36,11 @@ fn run_in_node_unoptimised() {
 }
 
 #[test]
+fn run_in_javascriptcore() {
+    run(Target::JavaScriptCore, |_| true);
+}
+
+#[test]
 fn run_as_rust() {
     run(Target::Rust(Passes::ALL), |_| true);
 }

@@ -1,5 +1,6 @@
 //! What the tests share: the commands, scratch folders, and ways to run programs on each target.
 
+mod jsc;
 mod node;
 mod process;
 mod program;

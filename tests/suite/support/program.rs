@@ -10,7 +10,7 @@ use transpile::source::Sources;
 use transpile::{core, ir, js, rust};
 
 use super::rustc::{self, Build};
-use super::{Finished, node};
+use super::{Finished, jsc, node};
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -39,6 +39,7 @@ pub enum Target {
     Eval,
     Node(Passes),
     NodeMinified,
+    JavaScriptCore,
     /// The output of `lambdascript rust`, in a debug build.
     Rust(Passes),
     RustRelease,
@@ -140,6 +141,7 @@ impl Target {
         match self {
             Target::Eval => programs.iter().map(|it| it.evaluate(Default::default())).collect(),
             Target::Node(_) | Target::NodeMinified => run_those_compiled(code.collect(), node::run),
+            Target::JavaScriptCore => run_those_compiled(code.collect(), jsc::run),
             Target::Rust(_) => {
                 run_those_compiled(code.collect(), |all| rustc::run(all, Build::Debug))
             }
@@ -165,6 +167,7 @@ impl Target {
             Target::Rust(passes) => checked.generate(passes, |program| {
                 rust::generate(program, sources, &rust::Options::default()).map(rust::pretty)
             }),
+            Target::JavaScriptCore => Target::Node(Passes::ALL).generate(checked),
             Target::RustRelease => Target::Rust(Passes::ALL).generate(checked),
         }
     }
