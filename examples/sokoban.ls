@@ -1,6 +1,7 @@
 // Solves Sokoban: a keeper pushes crates, one at a time, until each stands on a goal.
 //
 //     lambdascript run examples/sokoban.ls
+//     lambdascript test examples/sokoban.ls
 //
 // The search is A* over pushes. A position is the set of crates and the region that the keeper can
 // walk in, so positions that differ only by a walk count as one. The solution has the fewest pushes,
@@ -57,7 +58,7 @@ let read rows <-
   bind level <- { floor: marked " .$*@+", goals: marked ".*+" } in
   bind crates <- marked "$*" in
   if Set.size crates == Set.size level.goals then Ok (level, { keeper, crates })
-  else Err (show (Set.size crates) ^ " crates for " ^ show (Set.size level.goals) ^ " goals")
+  else Err $"{Set.size crates} crates for {Set.size level.goals} goals"
 
 // Breadth-first search. `found` has a note for each square so far, and `next` gives the squares
 // that follow one, each with its own note.
@@ -123,7 +124,7 @@ let enqueue distance history queue position <-
 
 let rec search level distance seen queue <-
   switch Map.first queue =>
-  | None -> Err ("no solution among " ^ show (Set.size seen) ^ " positions")
+  | None -> Err $"no solution among {Set.size seen} positions"
   | Some ((_, 0, _), history) -> Ok (List.reverse history, Set.size seen)
   | Some ((total, needed, position), history) ->
     bind queue <- Map.remove (total, needed, position) queue in
@@ -164,5 +165,16 @@ let storeroom <-
 let blocked <- ["#######", "#@$$..#", "#######"]
 
 let short_of_goals <- ["######", "#@$$.#", "######"]
+
+#[test]
+let the_keeper_walks_and_then_pushes <- Result.map (.moves) (solve corridor) == Ok "rRR"
+
+#[test]
+let every_crate_needs_a_goal <- solve short_of_goals == Err "2 crates for 1 goals"
+
+#[test]
+let a_step_can_be_taken_back direction row column <-
+  bind square <- (row % 1000, column % 1000) in
+  step (opposite direction) (step direction square) == square
 
 let main <- List.map solve [corridor, storeroom, blocked, short_of_goals]

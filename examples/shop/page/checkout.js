@@ -37,7 +37,7 @@ function update() {
   const answer = review(order);
   showProblems(answer.problems.filter(({ field }) => !unvisited.has(field)));
   showQuote(answer.quote);
-  control("postcode").placeholder = countries.find((c) => c.code === order.country)?.postcode ?? "";
+  control("postcode").placeholder = countries.find((c) => c.code === order.country)?.examplePostcode ?? "";
   find("#outcome").textContent = "";
   find("#page-answer").textContent = summary(answer);
   showCheck("waiting", "…");
@@ -76,7 +76,7 @@ function readOrder() {
   return {
     items: products.map(({ sku }) => ({ sku, count: Number(text(sku)) })),
     coupon: text("coupon"),
-    method: /** @type {Order["method"]} */ ({ tag: text("method") }),
+    method: /** @type {Order["method"]} */ (text("method")),
     name: text("name"),
     email: text("email"),
     country: text("country"),
@@ -122,9 +122,8 @@ function addProduct({ sku, name, price, offer }) {
 /** @param {import("./rules.js").Offer | null} offer */
 function describe(offer) {
   if (offer === null) return "";
-  if (offer.tag === "OneFreeIn") return `${offer.value} for the price of ${offer.value - 1}`;
-  const [least, rate] = offer.value;
-  return `${rate / 100}% off from ${least}`;
+  if (offer.type === "oneFree") return `${offer.group} for the price of ${offer.group - 1}`;
+  return `${offer.percent}% off from ${offer.least}`;
 }
 
 /** @param {Review["problems"]} problems */
@@ -147,10 +146,10 @@ function showQuote(quote) {
   if (!quote) return;
   for (const { name, count, amount, saving } of quote.lines) {
     addRow(lines, `${count} × ${name}`, amount);
-    if (saving > 0) addRow(lines, "Offer", -saving);
+    if (saving !== "0") addRow(lines, "Offer", `-${saving}`);
   }
   addRow(sums, "Goods", quote.goods);
-  if (quote.discount > 0) addRow(sums, "Discount", -quote.discount);
+  if (quote.discount !== "0") addRow(sums, "Discount", `-${quote.discount}`);
   addRow(sums, "Delivery", quote.delivery);
   addRow(sums, "VAT", quote.tax);
 }
@@ -158,10 +157,10 @@ function showQuote(quote) {
 /**
  * @param {HTMLElement} list
  * @param {string} label
- * @param {number} amount
+ * @param {string} amount
  */
 function addRow(list, label, amount) {
-  const className = amount < 0 ? "saving" : "";
+  const className = amount.startsWith("-") ? "saving" : "";
   for (const [tag, textContent] of Object.entries({ dt: label, dd: money(amount) })) {
     list.append(Object.assign(document.createElement(tag), { className, textContent }));
   }

@@ -7,26 +7,23 @@ pub let name text <-
   if length == 0 then Some "Tell us who the parcel is for."
   else unless (length <= 60) "A label has room for 60 characters."
 
-let is_domain text <-
-  bind labels <- Str.split "." text in
-  List.length labels >= 2 && List.all (fn label -> label != "") labels
-
 pub let email text <-
-  bind fine <-
-    switch Str.split "@" (Str.trim text) =>
-    | [user, domain] -> user != "" && is_domain domain && !Str.contains " " (user ^ domain)
-    | _ -> false
-    end
-  in
-  unless fine "An address looks like name@example.com."
+  bind address <- Regex.new r#"[^@ ]+@[^@ .]+(\.[^@ .]+)+"# in
+  unless (Regex.matches address (Str.trim text)) "An address looks like name@example.com."
 
-// Every digit becomes 9 and every letter A, and spaces go.
-let shape text <- [
-  if c >= "0" && c <= "9" then "9"
-  else if c >= "A" && c <= "Z" then "A"
-  else c
-  | c <- Str.chars (Str.to_upper text), c != " "
-]
+let postcode_form country <-
+  switch country =>
+  | "NL" -> Regex.new r#"\d{4} ?[A-Za-z]{2}"#
+  | "CH" -> Regex.new r#"\d{4}"#
+  | _ -> Regex.new r#"\d{5}"#
+  end
 
-pub let postcode example text <-
-  unless (shape text == shape example) ("A postcode there looks like " ^ example ^ ".")
+pub let postcode country example text <-
+  if Regex.matches (postcode_form country) (Str.trim text) then None
+  else Some $"A postcode there looks like {example}."
+
+#[test]
+let a_domain_needs_a_point <- email "a@example.com" == None && email "a@example" != None
+
+#[test]
+let a_dutch_postcode_may_lack_its_space <- postcode "NL" "1012 AB" "1012ab" == None

@@ -1,33 +1,35 @@
-// Amounts are whole cents, so that no sum is ever off by a rounding error.
+// Amounts are exact decimals in euros, with at most two places.
 
-/// An amount in euro cents.
-pub type Cents = int
+/// That percentage of the amount, with half a cent rounded up.
+pub let share percent amount <- Decimal.round 2 Decimal.HalfUp (amount * percent * 0.01d)
 
-/// A share in hundredths of a percent: 550 is 5.5%.
-pub type Rate = int
+pub let times count amount <- Decimal.from_int count * amount
 
-/// That share of the amount, with half a cent rounded up.
-pub let share rate [Rate] amount [Cents] <- (amount * rate + 5000) / 10_000
-
-/// Splits `amount` in proportion to the weights. The parts add up to it exactly.
-pub let spread amount [Cents] weights <-
+/// Splits `amount` in proportion to the weights. Each part is rounded down to a cent, and what that
+/// leaves goes on to the later parts, so they add up exactly.
+pub let spread amount weights <-
   bind rec parts left whole weights <-
     switch weights =>
     | [] -> []
     | weight :: rest ->
-      bind part <- if whole == 0 then 0 else left * weight / whole in
+      bind part <- if left == 0d then 0d else Decimal.round 2 Decimal.Down (left * weight / whole) in
       part :: parts (left - part) (whole - weight) rest
     end
   in
-  parts amount (List.sum weights) weights
+  parts amount (Decimal.sum weights) weights
 
-let digits width number [int] <- Str.pad_start width "0" (show number)
+/// `1234.5d` reads `€1,234.50`.
+pub let format amount <-
+  (if amount < 0d then "−€" else "€") ^ Decimal.format 2 "," "." (Decimal.abs amount)
 
-let rec with_commas number <-
-  if number < 1000 then show number
-  else with_commas (number / 1000) ^ "," ^ digits 3 (number % 1000)
+#[test]
+let half_a_cent_rounds_up <- share 10d 0.25d == 0.03d
 
-/// `123456` reads `€1,234.56`.
-pub let format amount [Cents] <-
-  bind sign <- if amount < 0 then "−" else "" in
-  sign ^ "€" ^ with_commas (abs amount / 100) ^ "." ^ digits 2 (abs amount % 100)
+#[test]
+let amounts_read_as_on_a_receipt <- List.map format [1234.5d, -3d] == ["€1,234.50", "−€3.00"]
+
+#[test]
+let no_cent_is_lost cents counts <-
+  bind amount <- times (cents % 1_000_000) 0.01d in
+  bind weights <- [times (clamp 1 1000 count) 0.99d | count <- 1 :: counts] in
+  Decimal.sum (spread amount weights) == amount

@@ -1,4 +1,6 @@
 // The shop's rules. The server and the checkout page are both compiled from this file.
+#![json(rename_all_fields = "camelCase", rename_all_variants = "camelCase", external)]
+
 import Catalogue <- "./catalogue.ls"
 import Checks <- "./checks.ls"
 import Coupon <- "./coupon.ls"
@@ -23,16 +25,16 @@ pub type Order = {
 pub type Problem = { field: str, message: str }
 
 /// One product on the bill: its full price, and what its offer takes off.
-pub type Line = { name: str, count: int, amount: Money.Cents, saving: Money.Cents }
+pub type Line = { name: str, count: int, amount: decimal, saving: decimal }
 
 /// The bill. `total` is `goods - discount + delivery + tax`.
 pub type Quote = {
   lines: [Line],
-  goods: Money.Cents,
-  discount: Money.Cents,
-  delivery: Money.Cents,
-  tax: Money.Cents,
-  total: Money.Cents,
+  goods: decimal,
+  discount: decimal,
+  delivery: decimal,
+  tax: decimal,
+  total: decimal,
 }
 
 /// An order can be placed if it has no problems. It may have a price before that.
@@ -51,11 +53,11 @@ let problem field message <- { field, message }
 
 let pick items { sku, count } <-
   switch Catalogue.find sku =>
-  | None -> Err (problem "items" ("We don't sell " ^ sku ^ "."))
+  | None -> Err (problem "items" $"We don't sell {sku}.")
   | Some _ if List.count (fn item [Item] -> item.sku == sku) items > 1 ->
     Err (problem sku "This is in the basket twice.")
   | Some _ if count < 0 -> Err (problem sku "A count can't be negative.")
-  | Some { stock } if count > stock -> Err (problem sku ("Only " ^ show stock ^ " in stock."))
+  | Some { stock } if count > stock -> Err (problem sku $"Only {stock} in stock.")
   | Some product -> Ok (product, count)
   end
 
@@ -74,20 +76,20 @@ let destination order [Order] <-
   switch Delivery.find order.country =>
   | None -> Err [problem "country" "We don't deliver there."]
   | Some { name, has_express: false } if order.method == Delivery.Express ->
-    Err [problem "method" ("There is no express delivery to " ^ name ^ ".")]
+    Err [problem "method" $"There is no express delivery to {name}."]
   | Some country -> Ok country
   end
 
 let line (product, count) <-
   bind saving <- Catalogue.saving product count in
-  { name: product.name, count, amount: product.price * count, saving }
+  { name: product.name, count, amount: Money.times count product.price, saving }
 
 // A discount lowers the tax on each line by that line's part of it.
 let tax_on country [Delivery.Country] wanted amounts discount <-
-  bind rate (product, _) <- if product.is_book then country.book_tax else country.tax in
+  bind rate (product, _) <- if product.is_book then country.book_tax_percent else country.tax_percent in
   List.zip_with (-) amounts (Money.spread discount amounts)
   |> List.zip_with Money.share (List.map rate wanted)
-  |> List.sum
+  |> Decimal.sum
 
 // A code that gives nothing is a problem, but leaves the rest of the bill standing.
 let price order [Order] <-
@@ -95,7 +97,7 @@ let price order [Order] <-
   bind? country <- destination order in
   bind lines <- List.map line wanted in
   bind amounts <- [line.amount - line.saving | line <- lines] in
-  bind goods <- List.sum amounts in
+  bind goods <- Decimal.sum amounts in
   bind (coupon, problems) <-
     switch Coupon.redeem order.coupon goods =>
     | Ok coupon -> (coupon, [])
@@ -105,17 +107,17 @@ let price order [Order] <-
   bind discount <- Coupon.discount coupon goods in
   bind grams <- List.sum [product.grams * count | (product, count) <- wanted] in
   bind delivery <-
-    if coupon == Coupon.FreeDelivery then 0
+    if coupon == Coupon.FreeDelivery then 0d
     else Delivery.cost order.method country grams (goods - discount)
   in
-  bind tax <- tax_on country wanted amounts discount + Money.share country.tax delivery in
+  bind tax <- tax_on country wanted amounts discount + Money.share country.tax_percent delivery in
   Ok ({ lines, goods, discount, delivery, tax, total: goods - discount + delivery + tax }, problems)
 
 let customer_problems order [Order] <-
   bind postcode <-
     switch Delivery.find order.country =>
     | Some country if order.method != Delivery.Collect ->
-      Checks.postcode country.postcode order.postcode
+      Checks.postcode country.code country.example_postcode order.postcode
     | _ -> None
     end
   in
@@ -131,4 +133,18 @@ pub let review order <-
   switch price order =>
   | Ok (quote, problems) -> { quote: Some quote, problems: problems ++ customer_problems order }
   | Err problems -> { quote: None, problems: problems ++ customer_problems order }
+  end
+
+#[test]
+let any_order_gets_a_price_or_a_reason order <-
+  bind { quote, problems } <- review order in
+  quote != None || problems != []
+
+#[test]
+let every_basket_costs_something notebooks inks method <-
+  bind items <- [{ sku: "notebook", count: clamp 1 40 notebooks }, { sku: "ink", count: clamp 0 120 inks }] in
+  bind order <- { items, method, coupon: "INKWELL", name: "", email: "", country: "NL", postcode: "" } in
+  switch (review order).quote =>
+  | Some { total } -> total > 0d && total == Decimal.round 2 Decimal.Down total
+  | None -> false
   end

@@ -102,7 +102,7 @@ test("both sides refuse a bad order, for the same reasons", async () => {
   assert.equal(await problem("coupon"), "Add €35.50 more to use this code.");
   assert.equal(await problem("postcode"), "A postcode there looks like 8001.");
 
-  await page.check("[value=Express]");
+  await page.check("[value=express]");
   assert.equal(await agreedTotal(), "–");
   assert.equal(await problem("method"), "There is no express delivery to Switzerland.");
 });
@@ -125,7 +125,7 @@ test("both sides agree on orders that the form cannot make", async () => {
   const orders = Array.from({ length: 300 }, () => ({
     items: pick(["ink"], ["notebook", "ink"], ["book", "pen", "ink"], ["pen", "pen"], ["✒"], []).map(item),
     coupon: pick("", "welcome10", "\u0085POSTFREE\u2003", "İNKWELL", "ınkwell", "\ufeffWELCOME10"),
-    method: { tag: pick("Standard", "Express", "Collect") },
+    method: pick("standard", "express", "collect"),
     name: pick("A. Customer", " ", "😀".repeat(60), "😀".repeat(61)),
     email: pick("a@example.com", "a@b@example.com", "@example.com", "é@example."),
     country: pick("NL", "NL", "DE", "FR", "CH", "??"),
@@ -134,7 +134,7 @@ test("both sides agree on orders that the form cannot make", async () => {
   const malformed = [
     { items: [{ sku: "pen", count: 1.5 }] },
     { items: [{ sku: "pen", count: "1" }] },
-    { method: { tag: "Pigeon" } },
+    { method: "pigeon" },
     { name: null },
     { name: "\ud800" },
   ].map((change) => ({ ...orders[0], ...change }));
