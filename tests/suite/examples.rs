@@ -2,8 +2,11 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
-use crate::support::{Checked, Program, Target, assert_no_faults, files_under, root};
+use crate::support::{
+    Checked, Finish, Folder, Program, Target, assert_no_faults, files_under, lambdascript, ls2js, root,
+};
 
 #[test]
 fn programs_agree_across_the_targets() {
@@ -33,6 +36,26 @@ fn programs_agree_across_the_targets() {
         }
     }
     assert_no_faults(&faults);
+}
+
+#[test]
+fn their_own_tests_pass_on_every_target() {
+    let written: usize = (files_under("examples", &["ls"]).iter())
+        .map(|path| fs::read_to_string(path).unwrap().matches("#[test").count())
+        .sum();
+    let mut test = lambdascript();
+    let report = test.args(["test", "examples", "--target", "all"]).current_dir(root()).finish();
+    assert!(written > 0 && report.success().ends_with(&format!("{written} passed, 0 failed\n")));
+}
+
+/// The benchmark stops if a program and its directly written twin give different results.
+#[test]
+fn everyday_programs_agree_with_their_javascript_twins() {
+    let (commands, scratch) = (ls2js(), Folder::new());
+    let mut benchmark = Command::new("node");
+    benchmark.args(["benches/direct.mjs", "--hosts", "js", "--rounds", "0"]).current_dir(root());
+    benchmark.env("COMMANDS", Path::new(commands.get_program()).parent().unwrap());
+    benchmark.env("CARGO_TARGET_DIR", scratch.path()).finish().success();
 }
 
 /// Those that the example's comments tell its reader to pass.
