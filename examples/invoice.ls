@@ -83,9 +83,15 @@ pub let issue draft [Draft] <-
   else
     bind nets <- [(charge.vat, net_of draft.discount_percent charge) | charge <- draft.charges] in
     bind line charge [Charge] (_, net) <- { description: charge.description, net } in
-    bind taxes <- [tax | vat <- [Standard, Reduced, Exempt], tax <- [tax_at vat nets], tax.net != 0d] in
+    bind taxes <-
+      [tax | vat <- [Standard, Reduced, Exempt], tax <- [tax_at vat nets], tax.net != 0d] in
     bind total <- Decimal.sum [tax.net + tax.amount | tax <- taxes] in
-    Ok { lines: List.zip_with line draft.charges nets, taxes, total, payments: schedule draft total }
+    Ok {
+      lines: List.zip_with line draft.charges nets,
+      taxes,
+      total,
+      payments: schedule draft total,
+    }
 
 let charge description unit_price quantity vat <-
   { description, unit_price, quantity, vat, since: None }

@@ -18,7 +18,8 @@ pub type ParseError = { expected: str, line: int, column: int }
 // Each parser takes the text that is left. It gives `Ok` of a value or `Err` of what it expected,
 // and with either the text that is left then.
 
-let skip_spaces text <- snd (Str.span (fn c -> c == " " || c == "\n" || c == "\r" || c == "\t") text)
+let skip_spaces text <-
+  snd (Str.span (fn c -> c == " " || c == "\n" || c == "\r" || c == "\t") text)
 
 let number text <-
   switch Regex.find (Regex.new r#"^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?"#) text =>

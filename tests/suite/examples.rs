@@ -5,7 +5,8 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::support::{
-    Checked, Finish, Folder, Program, Target, assert_no_faults, files_under, lambdascript, ls2js, root,
+    Checked, Finish, Folder, Program, Target, assert_no_faults, files_under, lambdascript, ls2js,
+    root,
 };
 
 #[test]

@@ -40,7 +40,8 @@ pub let play game x <-
 let estimate game <-
   game.turn
   * List.sum [
-    (3 - abs (x - 3)) * game.cells.[x * 6 + y] | x <- [0 ... 6], y <- [0 ... game.heights.[x] - 1]
+    (3 - abs (x - 3)) * game.cells.[x * 6 + y]
+    | x <- [0 ... 6], y <- [0 ... game.heights.[x] - 1]
   ]
 
 let rec negamax game depth alpha beta <-

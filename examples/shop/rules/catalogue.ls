@@ -32,7 +32,10 @@ let product sku name price grams stock <-
 pub let products <- [
   { ..product "notebook" "Linen notebook" 14.50d 320 40, offer: Some (OneFree { group: 3 }) },
   product "pen" "Brass fountain pen" 48d 60 5,
-  { ..product "ink" "Midnight ink, 50 ml" 8.90d 180 120, offer: Some (Bulk { least: 4, percent: 15d }) },
+  {
+    ..product "ink" "Midnight ink, 50 ml" 8.90d 180 120,
+    offer: Some (Bulk { least: 4, percent: 15d }),
+  },
   { ..product "book" "A Book of Letterforms" 24d 760 12, is_book: true },
 ]
 

@@ -12,7 +12,9 @@ pub let spread amount weights <-
     switch weights =>
     | [] -> []
     | weight :: rest ->
-      bind part <- if left == 0d then 0d else Decimal.round 2 Decimal.Down (left * weight / whole) in
+      bind part <-
+        if left == 0d then 0d else Decimal.round 2 Decimal.Down (left * weight / whole)
+      in
       part :: parts (left - part) (whole - weight) rest
     end
   in

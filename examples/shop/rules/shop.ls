@@ -86,7 +86,9 @@ let line (product, count) <-
 
 // A discount lowers the tax on each line by that line's part of it.
 let tax_on country [Delivery.Country] wanted amounts discount <-
-  bind rate (product, _) <- if product.is_book then country.book_tax_percent else country.tax_percent in
+  bind rate (product, _) <-
+    if product.is_book then country.book_tax_percent else country.tax_percent
+  in
   List.zip_with (-) amounts (Money.spread discount amounts)
   |> List.zip_with Money.share (List.map rate wanted)
   |> Decimal.sum
@@ -142,8 +144,10 @@ let any_order_gets_a_price_or_a_reason order <-
 
 #[test]
 let every_basket_costs_something notebooks inks method <-
-  bind items <- [{ sku: "notebook", count: clamp 1 40 notebooks }, { sku: "ink", count: clamp 0 120 inks }] in
-  bind order <- { items, method, coupon: "INKWELL", name: "", email: "", country: "NL", postcode: "" } in
+  bind items <-
+    [{ sku: "notebook", count: clamp 1 40 notebooks }, { sku: "ink", count: clamp 0 120 inks }] in
+  bind order <-
+    { items, method, coupon: "INKWELL", name: "", email: "", country: "NL", postcode: "" } in
   switch (review order).quote =>
   | Some { total } -> total > 0d && total == Decimal.round 2 Decimal.Down total
   | None -> false
