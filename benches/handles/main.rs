@@ -21,7 +21,8 @@ fn main() {
     for _ in 0..rounds {
         for (size, list) in lists.iter().enumerate() {
             let read = seconds(calls, |at| _ = black_box(prices::price(black_box(list), at % few)));
-            let make = seconds(calls, |at| drop(black_box(prices::with_discount(black_box(list), at))));
+            let make =
+                seconds(calls, |at| drop(black_box(prices::with_discount(black_box(list), at))));
             least[0][size] = least[0][size].min(read);
             least[1][size] = least[1][size].min(make);
         }

@@ -50,11 +50,11 @@ fn examples_print_what_their_pages_say_on_every_target() {
     assert_no_faults(&faults);
 }
 
-struct Fence {
+pub struct Fence {
     line: usize,
     /// What follows the backticks.
-    words: Vec<String>,
-    text: String,
+    pub words: Vec<String>,
+    pub text: String,
 }
 
 struct Example {
@@ -136,7 +136,7 @@ fn examples_of(page: &Path) -> Vec<Example> {
     examples
 }
 
-fn fences(page: &str) -> Vec<Fence> {
+pub fn fences(page: &str) -> Vec<Fence> {
     let (mut fences, mut lines) = (Vec::new(), page.lines().enumerate());
     while let Some((index, opening)) = lines.next() {
         let Some(info) = opening.trim_start().strip_prefix("```") else { continue };

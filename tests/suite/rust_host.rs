@@ -19,7 +19,7 @@ fn compile(compiler: &str, edition: &str, package: &Path, main: &str, output: &P
 }
 
 /// Builds the folder's `main.rs` with all of clippy's pedantic lints, and gives what it prints.
-fn build_and_run(folder: &Folder) -> String {
+pub fn build_and_run(folder: &Folder) -> String {
     let program = folder.path().join("program");
     let mut clippy = compile("clippy-driver", "2024", folder.path(), "main.rs", &program);
     clippy.args(["-Dwarnings", "-Dclippy::pedantic", "-Funsafe_code"]).finish().success();
@@ -258,9 +258,9 @@ fn the_loan_example_runs() {
     folder.write("main.rs", fs::read(root().join("examples/loan.rs")).unwrap());
     assert_eq!(
         build_and_run(&folder),
-        "10000.00 at 6%, paying 500.00 a month: 22 months, 562.52 in interest\n\
-         10000.00 at 6%, paying 200.00 a month: 58 months, 1536.16 in interest\n\
-         10000.00 at 6%, paying  40.00 a month: the payment does not cover the interest at main.rs:16:35\n"
+        "10000 at 6%, paying 500 a month: 22 months, 562.52 in interest\n\
+         10000 at 6%, paying 200 a month: 58 months, 1536.16 in interest\n\
+         10000 at 6%, paying  40 a month: the payment does not cover the interest at main.rs:16:35\n"
     );
 }
 

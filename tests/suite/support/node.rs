@@ -20,7 +20,8 @@ pub(super) fn run_in(modules: &[&str], runner: fn() -> Command) -> Vec<Finished>
     let paths: Vec<_> = modules.iter().enumerate().map(write).collect();
     let mut ends = Vec::new();
     while ends.len() < paths.len() {
-        let finished = runner().args(&paths[ends.len()..]).finish_within(Duration::from_secs(300), b"");
+        let finished =
+            runner().args(&paths[ends.len()..]).finish_within(Duration::from_secs(300), b"");
         let reported = finished.stdout.lines().map_while(|line| serde_json::from_str(line).ok());
         ends.extend(reported.map(|(status, stdout, stderr)| Finished { status, stdout, stderr }));
         if ends.len() < paths.len() {
