@@ -22,15 +22,18 @@ fn the_rules_give_these_receipts() {
     assert_eq!(printed.success(), format!("[{}]\n", receipts.join(", ")));
 }
 
+/// Decimals may add 2 KiB to what the same rules take in whole cents.
 #[test]
-fn the_minified_rules_take_at_most_5_kib_gzipped() {
-    let folder = Folder::new();
-    let mut compile = ls2js();
-    compile.arg(format!("{RULES}/shop.ls")).arg("--minify").current_dir(root());
-    folder.write("rules.js", compile.finish().success());
-    folder.run(Command::new("gzip"), &["-9", "--no-name", "rules.js"]).success();
-    let size = folder.path().join("rules.js.gz").metadata().unwrap().len();
-    assert!(size <= 5 * 1024, "{size} bytes");
+fn the_minified_rules_stay_small() {
+    for (rules, kibibytes) in [("tests/released/f61c4f7/shop", 5), (RULES, 7)] {
+        let folder = Folder::new();
+        let mut compile = ls2js();
+        compile.args(["shop.ls", "--minify"]).current_dir(root().join(rules));
+        folder.write("rules.js", compile.finish().success());
+        folder.run(Command::new("gzip"), &["-9", "--no-name", "rules.js"]).success();
+        let size = folder.path().join("rules.js.gz").metadata().unwrap().len();
+        assert!(size <= kibibytes * 1024, "{rules}: {size} bytes");
+    }
 }
 
 #[test]
