@@ -119,6 +119,13 @@ impl Buffer {
         self.header().index.set(index);
     }
 
+    /// Whether `text` is what has been written at `at`.
+    pub fn holds(&self, at: u32, text: &str) -> bool {
+        let (header, range) = (self.header(), at as usize..at as usize + text.len());
+        let is_written = at >= header.first.get() && range.end <= header.end.get() as usize;
+        is_written && self.read(range) == text.as_bytes()
+    }
+
     /// How many bytes into `range` the scalar value with this number starts.
     pub fn offset_of(&self, scalar: usize, range: Range<usize>) -> usize {
         self.with_index(|index| index.offset_of(scalar, range, |bytes| self.read(bytes)))
@@ -138,7 +145,7 @@ impl Buffer {
         answer
     }
 
-    /// Some of the written bytes, for the index, which writes nothing while it has them.
+    /// Some of the written bytes. The caller writes nothing while it has them.
     fn read(&self, range: Range<usize>) -> &[u8] {
         let (first, end) = (self.header().first.get() as usize, self.header().end.get() as usize);
         // SAFETY: these bytes are written.

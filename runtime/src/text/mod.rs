@@ -178,13 +178,37 @@ impl Str {
     }
 
     /// Copies only the shorter of the two, if the longer has room for it.
-    #[inline]
     fn concat(&self, other: &Str) -> Str {
         let total = within_limit(self.len().saturating_add(other.len()));
         let grows_in_front = other.bytes > self.bytes.max(SMALL);
         let in_front = if grows_in_front { other.preceded(self) } else { None };
         let in_place = in_front.or_else(|| self.extended(other));
+        let in_place = in_place.or_else(|| self.found_with(other, grows_in_front));
         in_place.unwrap_or_else(|| self.copy_with(other, total, grows_in_front))
+    }
+
+    /// Adds `other` to this very string, if that is what [`Str::concat`] would do with a clone.
+    #[inline]
+    fn push_in_place(&mut self, other: &Str) -> bool {
+        let fits = other.bytes <= self.bytes.max(SMALL)
+            && self.room_after() >= Some(other.bytes)
+            && self.len() + other.len() <= LONGEST;
+        if fits {
+            self.push(other, other.scalars);
+        }
+        fits
+    }
+
+    /// The two, if the longer has the bytes of the shorter beside it already. That is so when a
+    /// character is put back, or when the same part is added twice.
+    fn found_with(&self, other: &Str, grows_in_front: bool) -> Option<Str> {
+        let (long, short) = if grows_in_front { (other, self) } else { (self, other) };
+        let (buffer, origin) = long.place()?;
+        let start = if grows_in_front { origin.checked_sub(short.bytes)? } else { origin };
+        let beside = if grows_in_front { start } else { origin + long.bytes };
+        // SAFETY: the buffer holds the bytes from there on.
+        let joined = || long.grown_by(short, unsafe { buffer.bytes().add(start as usize) });
+        buffer.holds(beside, short).then(joined)
     }
 
     /// Room is doubled only where a string has outgrown a buffer, and so may be growing in a loop.
@@ -208,16 +232,16 @@ impl Str {
 
     /// The part in a range of bytes, which has `scalars` scalar values.
     #[inline]
-    fn part(&self, range: Range<usize>, scalars: usize) -> Str {
+    fn part(self, range: Range<usize>, scalars: usize) -> Str {
         let bytes = self.as_str()[range.clone()].len() as u32;
         // SAFETY: the range has just been checked.
         let start = unsafe { self.start.add(range.start) };
-        Str { start, buffer: self.buffer.clone(), bytes, scalars: scalars as u32 }
+        Str { start, buffer: self.buffer, bytes, scalars: scalars as u32 }
     }
 
     /// The part in a range of bytes.
     #[inline]
-    fn cut(&self, range: Range<usize>) -> Str {
+    fn cut(self, range: Range<usize>) -> Str {
         let scalars = if self.is_all_ascii() { range.len() } else { self.scalars_in(&range) };
         self.part(range, scalars)
     }
@@ -240,7 +264,7 @@ impl Str {
     #[inline]
     fn share(&self, inner: &str) -> Str {
         let start = inner.as_ptr().addr() - self.start.addr().get();
-        self.cut(start..start + inner.len())
+        self.clone().cut(start..start + inner.len())
     }
 
     /// The bytes of a range of scalar values.

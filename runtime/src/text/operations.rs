@@ -21,6 +21,12 @@ pub fn concat(left: &Str, right: &Str) -> Str {
     }
 }
 
+/// `concat`, where the left one is not needed again.
+#[inline]
+pub fn append(mut left: Str, right: &Str) -> Str {
+    if right.is_empty() || left.push_in_place(right) { left } else { concat(&left, right) }
+}
+
 /// Below this many bytes a loop is done before `memcmp` has started.
 const SHORT: usize = 12;
 
@@ -61,8 +67,14 @@ pub fn slice(from: i64, to: i64, text: &Str) -> Str {
     if bytes.len() == 1 {
         char_at(bytes.start as i64, text)
     } else {
-        text.part(bytes, indices.len())
+        text.clone().part(bytes, indices.len())
     }
+}
+
+/// `slice` of a string that is not needed again. The result may then be its buffer's only owner.
+#[inline]
+pub fn into_slice(from: i64, to: i64, text: Str) -> Str {
+    slice(from, to, &text)
 }
 
 #[inline(always)]
@@ -86,7 +98,7 @@ pub fn code_at(offset: i64, text: &str) -> i64 {
 #[inline(always)]
 pub fn char_at(offset: i64, text: &Str) -> Str {
     let ascii = Str::of_byte(text.as_bytes()[offset as usize]);
-    ascii.unwrap_or_else(|| text.part(offset as usize..next(offset, text) as usize, 1))
+    ascii.unwrap_or_else(|| text.clone().part(offset as usize..next(offset, text) as usize, 1))
 }
 
 #[inline(always)]
@@ -104,18 +116,19 @@ pub fn previous(offset: i64, text: &str) -> i64 {
 }
 
 #[inline]
-pub fn cut(from: i64, to: i64, text: &Str) -> Str {
+pub fn cut(from: i64, to: i64, text: Str) -> Str {
     text.cut(from as usize..to as usize)
 }
 
 #[inline]
-pub fn rest(offset: i64, text: &Str) -> Str {
-    text.cut(offset as usize..text.len())
+pub fn rest(offset: i64, text: Str) -> Str {
+    cut(offset, size(&text), text)
 }
 
 #[inline]
-pub fn drop_prefix(prefix: &Str, text: &Str) -> Str {
-    text.part(prefix.len()..text.len(), (text.scalars - prefix.scalars) as usize)
+pub fn drop_prefix(prefix: &Str, text: Str) -> Str {
+    let (bytes, scalars) = (prefix.len()..text.len(), text.scalars - prefix.scalars);
+    text.part(bytes, scalars as usize)
 }
 
 #[inline]
@@ -175,7 +188,7 @@ pub fn split(separator: &Str, text: &Str) -> List<Str> {
         let start = next?;
         let end = find_ascii(byte, &text[start..]).map(|further| start + further);
         next = end.map(|end| end + 1);
-        Some(text.cut(start..end.unwrap_or(text.len())))
+        Some(text.clone().cut(start..end.unwrap_or(text.len())))
     });
     parts.collect()
 }

@@ -1,7 +1,7 @@
 //! Strings that share buffers, beside plain vectors of characters that share nothing.
 
 use super::Str;
-use super::operations::{concat, length, slice};
+use super::operations::{append, concat, into_slice, length, slice};
 
 /// Marsaglia's xorshift.
 struct Random(u64);
@@ -36,7 +36,7 @@ fn growing_and_slicing_change_no_other_string() {
                 let end = chars.len() - random.below(chars.len() / 4 + 1);
                 (slice(start as i64, end as i64, text), chars[start..end].to_vec())
             }
-            2 => (concat(text, &new), [&**chars, &new_chars].concat()),
+            2 => (append(text.clone(), &new), [&**chars, &new_chars].concat()),
             3 => (concat(&new, text), [&*new_chars, chars].concat()),
             _ => (concat(text, &strings[to].0), [&**chars, &strings[to].1].concat()),
         };
@@ -62,4 +62,27 @@ fn a_string_that_grows_at_both_ends_is_seldom_moved() {
         text = grown;
     }
     assert!(moves < 60, "{moves}");
+}
+
+#[test]
+fn a_string_that_is_used_as_a_stack_is_seldom_moved() {
+    let (mut stack, mut moves) = (Str::from(&*"é".repeat(100)), 0);
+    for round in 0..10_000 {
+        let (origin, top) = (stack.as_ptr(), length(&stack) - 1);
+        stack = append(into_slice(0, top, stack), &Str::literal(["(ü", "[ö"][round % 2]));
+        moves += usize::from(stack.as_ptr() != origin);
+    }
+    assert_eq!(*stack, "é".repeat(99) + &"([".repeat(5_000) + "ö");
+    assert!(moves < 20, "{moves}");
+}
+
+#[test]
+fn a_character_that_is_put_back_is_not_copied() {
+    let whole = Str::from(&*"aé😀".repeat(100));
+    for at in [0, 1, 2, 150] {
+        let [first, rest] = [(at, at + 1), (at + 1, 300)].map(|(from, to)| slice(from, to, &whole));
+        let (again, expected) = (concat(&first, &rest), slice(at, 300, &whole));
+        assert_eq!((again.as_ptr(), &*again, length(&again)), (expected.as_ptr(), &*expected, 300 - at));
+        assert_eq!(*concat(&Str::literal("ü"), &rest), format!("ü{}", &*rest));
+    }
 }

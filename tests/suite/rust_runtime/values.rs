@@ -23,7 +23,7 @@ fn strings_that_share_buffers_behave_as_separate_ones() {
             }
             4 => {
                 let start = left.len() - left_model.trim_start().len();
-                (text::rest(start as i64, left), left_model.trim_start().to_owned())
+                (text::rest(start as i64, left.clone()), left_model.trim_start().to_owned())
             }
             5 => (Str::from(&**left_model), left_model.clone()),
             _ => {

@@ -1,7 +1,10 @@
 //! Builds data that is made only of literals once, as a constant, and not at every call.
 //!
 //! That pays only for what lives on the heap in both back ends: lists, recursive types and closures
-//! that capture something.
+//! that capture something. The automata of patterns become constants too, to keep their long texts out
+//! of the functions that people read.
+
+use std::mem::{replace, take};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,13 +13,16 @@ use crate::graph::components;
 use crate::index::Table;
 use crate::ir::build::Builder;
 use crate::ir::{
-    Atom, Constant, ConstantId, Exit, Function, FunctionId, Local, Origin, Program, Statement,
+    Atom, Block, Constant, ConstantId, Exit, Function, FunctionId, Local, Origin, Program, Statement,
     Value,
 };
 use crate::literal::Literal;
+use crate::regex;
+use crate::source::Span;
 use crate::types::{DataId, Type, TypeKind, Types};
 
 pub fn run(program: &mut Program) {
+    name_automata(program);
     let recursive = recursive_data(&program.types);
     let mut run_once: FxHashSet<_> = program.constants.values().map(|it| it.initialiser).collect();
     run_once.extend(program.main);
@@ -37,6 +43,44 @@ pub fn run(program: &mut Program) {
             }
         });
     }
+}
+
+fn name_automata(program: &mut Program) {
+    let mut constants = FxHashMap::default();
+    for id in program.functions.ids() {
+        let function = &mut program.functions[id];
+        let (mut body, span) = (replace(&mut function.body, Block::new(Vec::new(), Exit::Return(Vec::new()))), function.span);
+        let mut code = Builder::default();
+        code.locals = take(&mut function.locals);
+        body.for_each_block_mut(&mut |block| {
+            for mut statement in take(&mut block.statements) {
+                let operands: &mut [Atom] = match &mut statement {
+                    Statement::Call { arguments, .. } => arguments,
+                    Statement::Let(_, Value::Primitive { operands, .. }) => operands,
+                    _ => &mut [],
+                };
+                for operand in operands.iter_mut().filter(|operand| is_automaton(operand)) {
+                    let define = |text: &Atom| define_automaton(program, text.clone(), span);
+                    let constant = *constants.entry(operand.clone()).or_insert_with_key(define);
+                    *operand = code.bind(Type::STR, Value::Constant(constant)).into();
+                }
+                code.statements.push(statement);
+            }
+            block.statements = take(&mut code.statements);
+        });
+        (program.functions[id].body, program.functions[id].locals) = (body, code.locals);
+    }
+}
+
+fn is_automaton(operand: &Atom) -> bool {
+    matches!(operand, Atom::Literal(Literal::Str(text)) if regex::rows_of(text).is_some())
+}
+
+fn define_automaton(program: &mut Program, text: Atom, span: Span) -> ConstantId {
+    let mut initialiser = Function::declare("pattern".into(), Origin::Named, vec![Type::STR], span);
+    Builder::default().finish(&mut initialiser, Vec::new(), Exit::Return(vec![text]));
+    let initialiser = program.functions.push(initialiser);
+    program.constants.push(Constant { name: "pattern".into(), initialiser })
 }
 
 fn recursive_data(types: &Types) -> FxHashSet<DataId> {

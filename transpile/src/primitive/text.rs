@@ -76,14 +76,17 @@ primitives! {
         MeasureEach "measured_from_each" [List(&Str)] -> List(&Str), Total;
         /// The plain string, whether or not this one is measured.
         Plain "measured_to_plain" [Str] -> Str, Total;
-        /// As the primitive of the same name, on measured strings. So are the next four.
+        /// As the primitive of the same name, on measured strings. So are the next three.
         Length "measured_length" [Str] -> Int, Total;
         Slice "measured_slice" [Int, Int, Str] -> Str, Total;
         Cut "measured_cut" [Int, Int, Str] -> Str, Total;
-        EndsWith "measured_ends_with" [Str, Str] -> Bool, Total;
         Concat "measured_concat" [Str, Str] -> Str, Total;
-        /// `Concat`, with the end of a long result kept apart.
+        /// `Concat`, with the ends of a long result kept apart.
         Grow "measured_grow" [Str, Str] -> Str, Total;
+        /// `units text`: a plain string that starts as `text` does, for at least that many units.
+        Front "measured_front" [Int, Str] -> Str, Total;
+        /// The same for its end.
+        Back "measured_back" [Int, Str] -> Str, Total;
     }
 }
 

@@ -69,6 +69,8 @@ pub struct Code {
     pub instructions: Vec<Instruction>,
     pub sets: Vec<Set>,
     pub assertions: LookSet,
+    /// With the whole match.
+    pub groups: usize,
 }
 
 /// `None` if there would be more than [`MOST_INSTRUCTIONS`].
@@ -82,9 +84,10 @@ pub fn generate(pattern: &Hir) -> Option<Code> {
     } else {
         [PreferJump(3), generator.consume(vec![ALL_CHARACTERS]), Jump(-2)]
     };
-    let end = [Save(1), Accept(2 * generator.last_group + 2)];
+    let groups = generator.last_group + 1;
+    let end = [Save(1), Accept(2 * groups)];
     let instructions = [&search[..], &[Save(0)], &body, &end].concat();
-    Some(Code { instructions, sets: generator.sets, assertions: pattern.properties().look_set() })
+    Some(Code { instructions, sets: generator.sets, assertions: pattern.properties().look_set(), groups })
 }
 
 #[derive(Default)]

@@ -6,7 +6,8 @@
 //!
 //! # The automaton as text
 //!
-//! A program carries it as a string: rows apart by spaces, of numbers apart by commas.
+//! A program carries it as an ASCII string. The start of the pattern comes first, between slashes, for
+//! whoever reads the output. Then come rows apart by spaces, of numbers apart by commas.
 //!
 //! | Row | Holds | For `^[0-9]+` |
 //! | --- | --- | --- |
@@ -39,6 +40,12 @@ const MOST_INSTRUCTIONS: usize = 50_000;
 /// Of all sets together. Sorting characters into classes takes time for each.
 const MOST_RUNS: usize = 1_000_000;
 
+/// The number of groups times that of the instructions: one step may copy each group for each thread.
+const MOST_REGISTERS: usize = 1_000_000;
+
+/// Of the pattern, in the automaton's text.
+const CHARACTERS_SHOWN: usize = 60;
+
 pub struct Error {
     /// In bytes of the pattern.
     pub range: Range<usize>,
@@ -63,6 +70,10 @@ pub fn compile(pattern: &str) -> Result<String, Error> {
             "`x{1000}` counts as 1000 copies of `x`: write `x+`, and test `Str.length` apart";
         too_large(format!("{MOST_INSTRUCTIONS} states"), help)
     })?;
+    if code.groups * code.instructions.len() > MOST_REGISTERS {
+        let help = "write `(?:...)` for a group whose text is not needed";
+        return Err(too_large(format!("{MOST_REGISTERS} states times groups"), help));
+    }
     let alphabet = Alphabet::new(&code).ok_or_else(|| {
         too_large(format!("{MOST_RUNS} ranges of characters"), "split it into smaller patterns")
     })?;
@@ -70,7 +81,23 @@ pub fn compile(pattern: &str) -> Result<String, Error> {
     let mut rows = vec![row(alphabet.widths), row(alphabet.classes), row(alphabet.kinds)];
     rows.push(row(numbers));
     rows.extend(alphabet.sets.into_iter().map(row));
-    Ok(rows.join(" "))
+    Ok(format!("/{}/ {}", title(pattern), rows.join(" ")))
+}
+
+fn title(pattern: &str) -> String {
+    let mut characters = pattern.chars().map(|character| match character {
+        ' '..='~' => character.to_string(),
+        _ => character.escape_unicode().to_string(),
+    });
+    let start = String::from_iter(characters.by_ref().take(CHARACTERS_SHOWN));
+    if characters.next().is_some() { start + "..." } else { start }
+}
+
+/// The rows of an automaton, or `None` for a text that has not its form.
+pub fn rows_of(text: &str) -> Option<&str> {
+    let (_, rows) = text.strip_prefix('/')?.rsplit_once("/ ")?;
+    let is_numbers = rows.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b',' | b'-' | b' '));
+    (is_numbers && rows.split(' ').count() >= 4).then_some(rows)
 }
 
 fn row(numbers: impl IntoIterator<Item: ToString>) -> String {
@@ -108,6 +135,6 @@ mod tests {
     fn the_example_at_the_top_is_true() {
         let rows =
             ["48,10,1114054", "1,2,1", "0,1,1", "3,3,3,0,3,0,2,0,1,31,0,0,5,-1,2,1,6,2", "2"];
-        assert_eq!(super::compile("^[0-9]+").ok(), Some(rows.join(" ")));
+        assert_eq!(super::compile("^[0-9]+").ok(), Some(format!("/^[0-9]+/ {}", rows.join(" "))));
     }
 }

@@ -42,6 +42,7 @@ impl Automaton {
     pub fn read(text: &str) -> Self {
         // A negative distance wraps round, as does the sum that it is for.
         let number = |digits: &str| digits.parse().ok().map(|number: i32| number as u32);
+        let (_pattern, text) = text.rsplit_once("/ ").unwrap_or_default();
         let mut rows = text.split(' ').map(|row| Vec::from_iter(row.split(',').filter_map(number)));
         let [mut run_ends, classes, kinds, code] =
             [(); 4].map(|()| rows.next().unwrap_or_default());

@@ -247,7 +247,8 @@ impl Machine {
                     pending.push(Path { at: next, ..path });
                 }
                 Instruction::Save(slot) => {
-                    path.saved.extend((slot < self.slots).then_some(slot));
+                    let is_new = slot < self.slots && !path.saved.contains(&slot);
+                    path.saved.extend(is_new.then_some(slot));
                     pending.push(Path { at: next, ..path });
                 }
                 Instruction::Jump(at) => pending.push(Path { at, ..path }),

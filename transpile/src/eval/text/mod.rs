@@ -1,7 +1,8 @@
 //! Strings that are sliced in constant time, and grow at either end in time for the new part.
 //!
 //! A text is a range of bytes in a shared buffer. One that reaches an end of what is written there
-//! grows in place, and the other texts on that buffer do not notice.
+//! grows in place, and the other texts on that buffer do not notice. So does a buffer's only text,
+//! wherever it stands.
 
 pub(super) mod regex;
 
@@ -31,6 +32,18 @@ struct Buffer {
 }
 
 impl Buffer {
+    /// Forgets what is written outside `bytes`.
+    fn keep(&mut self, bytes: Range<usize>) {
+        self.text.truncate(bytes.end);
+        let filler = "\0".repeat(bytes.start - self.first);
+        self.text.replace_range(self.first..bytes.start, &filler);
+        self.first = bytes.start;
+        let before = |offset| self.starts.partition_point(|&start| (start as usize) < offset);
+        let (first, end) = (before(bytes.start), before(bytes.end));
+        self.starts.truncate(end);
+        self.starts.drain(..first);
+    }
+
     /// How many scalar values are written before an offset. It completes `starts` first.
     fn rank(&mut self, offset: usize) -> usize {
         let front = self.starts.front().map_or(self.text.len(), |&start| start as usize);
@@ -76,6 +89,9 @@ impl Text {
         let (long, short) = if grows_in_front { (end, self) } else { (self, end) };
         let added = short.as_str().to_owned();
         let mut buffer = long.buffer.borrow_mut();
+        if Rc::strong_count(&long.buffer) == 1 {
+            buffer.keep(long.bytes.clone());
+        }
         let Range { start, end: stop } = long.bytes;
         let bytes = if !grows_in_front && stop == buffer.text.len() {
             buffer.text.push_str(&added);
@@ -84,6 +100,10 @@ impl Text {
             buffer.first -= added.len();
             buffer.text.replace_range(stop - size..start, &added);
             stop - size..stop
+        } else if grows_in_front && buffer.text[buffer.first..start].ends_with(&added) {
+            stop - size..stop
+        } else if !grows_in_front && buffer.text[stop..].starts_with(&added) {
+            start..start + size
         } else {
             let room = if grows_in_front { size } else { 0 };
             let kept = &buffer.text[start..stop];

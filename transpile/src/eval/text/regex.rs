@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::regex::{Instruction, PATTERN_START};
+use crate::regex::{Instruction, PATTERN_START, rows_of};
 
 /// Where each group starts and ends.
 pub type Slots = Vec<Option<usize>>;
@@ -40,7 +40,7 @@ impl Automaton {
 
     fn read(text: &str) -> Self {
         let numbers = |row: &str| Vec::from_iter(row.split(',').flat_map(str::parse::<isize>));
-        let mut rows = text.split(' ').map(numbers);
+        let mut rows = rows_of(text).unwrap_or_default().split(' ').map(numbers);
         let [mut run_ends, classes, kinds, code] =
             [(); 4].map(|()| rows.next().unwrap_or_default());
         (1..run_ends.len()).for_each(|run| run_ends[run] += run_ends[run - 1]);

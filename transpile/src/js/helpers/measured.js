@@ -9,8 +9,13 @@ import { $slice } from "./strings.js";
 /**
  * A string that has an astral character, or that `$grow` has made. `starts` is made when it is first
  * needed, and slices share it: the scalar value with the index `i` is at the offset
- * `starts[first + i] - starts[first]`. `end` is a short string that it ends with.
- * @typedef {{ text: string, count: number, starts: Int32Array | null, first: number, end: Measured }} Counted
+ * `starts[first + i] - starts[first]`.
+ * @typedef {{ text: string, count: number, starts: Int32Array | null, first: number, parts: Parts | null }} Counted
+ */
+
+/**
+ * What a string from `$grow` is joined from. `head` and `end` are short, and none has parts itself.
+ * @typedef {{ head: Measured, middle: Measured, end: Measured }} Parts
  */
 
 /**
@@ -25,7 +30,7 @@ import { $slice } from "./strings.js";
  * @returns {Measured}
  */
 export function $counted(text, count, starts = null, first = 0) {
-  return count === text.length ? text : { text, count, starts, first, end: "" };
+  return count === text.length ? text : { text, count, starts, first, parts: null };
 }
 
 /**
@@ -75,27 +80,82 @@ export function $concat(a, b) {
 }
 
 /**
+ * Under 1024 characters, copying a string at each read costs less than keeping its parts.
+ * @param {Measured} head
+ * @param {Measured} middle
+ * @param {Measured} end
+ * @returns {Measured}
+ */
+export function $parted(head, middle, end) {
+  const text = $plain(head) + $plain(middle) + $plain(end);
+  const count = $length(head) + $length(middle) + $length(end);
+  if (count < 1024) return $counted(text, count);
+  return { text, count, starts: null, first: 0, parts: { head, middle, end } };
+}
+
+/**
  * The engine joins two strings without copying them, but copies both when the result is first read.
- * Under 1024 characters that costs little. A longer result keeps its last 64 to 256 apart.
+ * So up to 256 characters at each end are kept apart, where reading them leaves the rest alone.
  * @param {Measured} a
  * @param {Measured} b
  * @returns {Measured}
  */
 export function $grow(a, b) {
-  const count = $length(a) + $length(b);
-  if (count < 1024 || $length(b) > 192) return $concat(a, b);
-  let end = typeof a === "string" || a.end === "" ? a : a.end;
-  if ($length(end) + $length(b) > 256) end = $sliceMeasured($length(end) - 64, count, end);
-  return { text: $plain(a) + $plain(b), count, starts: null, first: 0, end: $concat(end, b) };
+  if ($length(a) + $length(b) < 1024) return $concat(a, b);
+  const growsAtEnd = $length(a) >= $length(b);
+  const longer = growsAtEnd ? a : b;
+  const { head, middle, end } = (typeof longer !== "string" && longer.parts) || { head: "", middle: longer, end: "" };
+  const side = growsAtEnd ? $concat(end, b) : $concat(a, head);
+  const count = $length(side);
+  if (count <= 256) return growsAtEnd ? $parted(head, middle, side) : $parted(side, middle, end);
+  const cut = growsAtEnd ? count - 64 : 64;
+  const left = $sliceMeasured(0, cut, side);
+  const right = $sliceMeasured(cut, count, side);
+  return growsAtEnd ? $parted(head, $concat(middle, left), right) : $parted(left, $concat(right, middle), end);
 }
 
 /**
- * @param {string} part
+ * A plain string whose first `units` code units are those of `text`.
+ * @param {number} units
  * @param {Measured} text
  */
-export function $endsWith(part, text) {
-  const isNear = typeof text !== "string" && $plain(text.end).length >= part.length;
-  return $plain(isNear ? text.end : text).endsWith(part);
+export function $front(units, text) {
+  if (typeof text === "string" || text.parts === null) return $plain(text);
+  const head = $plain(text.parts.head);
+  const middle = $plain(text.parts.middle);
+  if (head.length >= units) return head;
+  return middle.length >= units ? head + middle.slice(0, units) : text.text;
+}
+
+/**
+ * The same for its last code units.
+ * @param {number} units
+ * @param {Measured} text
+ */
+export function $back(units, text) {
+  if (typeof text === "string" || text.parts === null) return $plain(text);
+  const end = $plain(text.parts.end);
+  const middle = $plain(text.parts.middle);
+  if (end.length >= units) return end;
+  return middle.length >= units ? middle.slice(-units) + end : text.text;
+}
+
+/**
+ * Takes a range from each part that it touches. `size` and `take` count in the same unit as the range.
+ * @param {number} from
+ * @param {number} to
+ * @param {Parts} parts
+ * @param {(text: Measured) => number} size
+ * @param {(from: number, to: number, text: Measured) => Measured} take
+ */
+export function $ofParts(from, to, { head, middle, end }, size, take) {
+  /** @type {(origin: number, part: Measured) => Measured} */
+  const of = (origin, part) => {
+    const start = Math.max(from - origin, 0);
+    const stop = Math.min(to - origin, size(part));
+    return start >= stop ? "" : stop - start === size(part) ? part : take(start, stop, part);
+  };
+  return $parted(of(0, head), of(size(head), middle), of(size(head) + size(middle), end));
 }
 
 /** @param {Counted} counted */
@@ -115,7 +175,6 @@ export function $starts(counted) {
  * @param {Counted} counted
  */
 export function $between(from, to, counted) {
-  if (counted.count === counted.text.length) return counted.text.slice(from, to);
   const starts = $starts(counted);
   const origin = starts[counted.first];
   const first = counted.first + from;
@@ -134,9 +193,7 @@ export function $sliceMeasured(from, to, text) {
   const start = from < 0 ? 0 : Number(from);
   const stop = to > text.count ? text.count : Number(to);
   if (start >= stop) return "";
-  const beforeEnd = text.count - $length(text.end);
-  if (start < beforeEnd) return $between(start, stop, text);
-  return $sliceMeasured(start - beforeEnd, stop - beforeEnd, text.end);
+  return text.parts ? $ofParts(start, stop, text.parts, $length, $sliceMeasured) : $between(start, stop, text);
 }
 
 /**
@@ -162,8 +219,10 @@ export function $indexAt(offset, counted) {
  * @param {number} from
  * @param {number} to
  * @param {Measured} text
+ * @returns {Measured}
  */
 export function $cut(from, to, text) {
-  if (typeof text === "string" || text.count === text.text.length) return $plain(text).slice(from, to);
+  if (typeof text === "string") return text.slice(from, to);
+  if (text.parts) return $ofParts(from, to, text.parts, (part) => $plain(part).length, $cut);
   return $between($indexAt(from, text), $indexAt(to, text), text);
 }

@@ -23,7 +23,8 @@
  * @param {boolean} anyWillDo Whether to stop at any match, even if a better one may follow.
  */
 export function $machine(automaton, first, anyWillDo) {
-  const [widths, classes, kinds, code, ...sets] = automaton.split(" ").map((row) => JSON.parse(`[${row}]`));
+  const rows = automaton.slice(automaton.lastIndexOf("/") + 2).split(" ");
+  const [widths, classes, kinds, code, ...sets] = rows.map((row) => JSON.parse(`[${row}]`));
   const accept = code.length / 2 - 1;
   let end = 0;
   const runEnds = widths.map((/** @type {number} */ width) => (end += width));
@@ -67,7 +68,7 @@ export function $machine(automaton, first, anyWillDo) {
       visited.add(at);
       if (operation === 0 && sets[operand].includes(group)) left.push(onward);
       if (operation === 1 && (operand >> (5 * state.before + kinds[group])) & 1) pending.push(onward);
-      if (operation === 2) pending.push([...onward, operand]);
+      if (operation === 2) pending.push(path.includes(operand, 2) ? onward : [...onward, operand]);
       if (operation === 3) pending.push(jumped);
       if (operation === 4) pending.push(jumped, onward);
       if (operation === 5) pending.push(onward, jumped);

@@ -5,8 +5,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::graph::components;
+use crate::index::{Table, id};
 use crate::ir::{Atom, Block, Exit, FunctionId, Label, Local, Program, Statement, Value};
-use crate::primitive::{Primitive, TextPrimitive as P};
+use crate::literal::Literal;
+use crate::primitive::{MeasuredPrimitive as M, Primitive, TextPrimitive as P};
 use crate::types::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,6 +28,8 @@ pub enum Change {
     /// It is read whole, and another is made from it.
     Remade,
 }
+
+id!(NodeId);
 
 pub type Nodes = FxHashSet<Node>;
 
@@ -47,25 +52,42 @@ impl Graph {
 
     /// `starts`, and where their strings can go with at most this change at each step.
     pub fn after(&self, starts: impl IntoIterator<Item = Node>, most: Change) -> Nodes {
-        reach(&self.successors, starts, most)
+        reach(&self.successors, starts, |(_, change)| change <= most)
     }
 
     /// `ends`, and where their strings can come from.
     pub fn before(&self, ends: impl IntoIterator<Item = Node>, most: Change) -> Nodes {
-        reach(&self.predecessors, ends, most)
+        reach(&self.predecessors, ends, |(_, change)| change <= most)
+    }
+
+    /// The nodes that can hold a string while it grows: those on a cycle through one of `joins`, and the
+    /// variables that they reach. A string that has left by a result or in data is finished.
+    pub fn growing_by(&self, joins: &Nodes) -> Nodes {
+        let nodes: Table<NodeId, Node> = self.successors.keys().copied().collect();
+        let ids = FxHashMap::from_iter(nodes.iter().map(|(id, &node)| (node, id)));
+        let edges = nodes.map(|node| {
+            let shared = self.successors[node].iter().filter(|(_, change)| *change <= Change::Part);
+            Vec::from_iter(shared.filter_map(|(next, _)| ids.get(next).copied()))
+        });
+        let cycles = components(&edges, nodes.ids())
+            .into_iter()
+            .filter(|cycle| cycle.len() > 1 && cycle.iter().any(|&id| joins.contains(&nodes[id])));
+        reach(&self.successors, cycles.flatten().map(|id| nodes[id]), |(node, change)| {
+            change <= Change::Part && matches!(node, Node::Local(..))
+        })
     }
 }
 
 fn reach(
     edges: &FxHashMap<Node, Vec<(Node, Change)>>,
     starts: impl IntoIterator<Item = Node>,
-    most: Change,
+    follows: impl Fn((Node, Change)) -> bool,
 ) -> Nodes {
     let (mut reached, mut pending) = (Nodes::default(), Vec::from_iter(starts));
     while let Some(node) = pending.pop() {
         if reached.insert(node) {
             let next = edges.get(&node).into_iter().flatten();
-            pending.extend(next.filter(|(_, change)| *change <= most).map(|(node, _)| *node));
+            pending.extend(next.filter(|&&edge| follows(edge)).map(|(node, _)| *node));
         }
     }
     reached
@@ -77,6 +99,19 @@ pub fn shares_parts(primitive: Primitive) -> bool {
         primitive,
         Primitive::Concat | Primitive::Text(P::Slice | P::Cut | P::Rest | P::DropPrefix)
     )
+}
+
+/// `Front` or `Back`, if it reads only that end of its last operand.
+pub fn end_read_by(primitive: Primitive, operands: &[Atom]) -> Option<M> {
+    match (primitive, operands) {
+        (Primitive::Text(P::StartsWith), _)
+        | (
+            Primitive::Text(P::CodeAt | P::CharAt | P::Next),
+            [Atom::Literal(Literal::Int(0)), _],
+        ) => Some(M::Front),
+        (Primitive::Text(P::EndsWith), _) => Some(M::Back),
+        _ => None,
+    }
 }
 
 /// Whether it only puts values in an array or a slot, or takes them out.

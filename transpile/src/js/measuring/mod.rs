@@ -5,8 +5,8 @@
 //! *measured* where it is made: it stays as it is if the two agree, and otherwise becomes an object that
 //! knows its count (`helpers/measured.js`). Slicing and joining keep a string measured without reading it.
 //!
-//! The same object serves a long string whose end is read while it grows. The engine would copy the
-//! whole string at each such read, so the object keeps the end apart.
+//! The same object serves a long string whose start or end is read while it grows. The engine would
+//! copy the whole string at each such read, so the object keeps both ends apart.
 //!
 //! A flow analysis keeps all this from the strings that do not need it. In
 //! `if Str.length name > 9 then "long: " ^ name else greeting ^ "!"`, inside a loop, `name` is measured,
@@ -47,9 +47,9 @@ pub fn measure_strings(program: &Program) -> (Cow<'_, Program>, HostStrings) {
     let mut is_needed = false;
     for function in program.functions.values() {
         function.body.for_each_statement(|statement| {
-            if let Statement::Let(_, Value::Primitive { primitive, .. }) = statement {
-                is_needed |=
-                    matches!(primitive, Primitive::Text(P::Length | P::Slice | P::EndsWith));
+            if let Statement::Let(_, Value::Primitive { primitive, operands, .. }) = statement {
+                is_needed |= matches!(primitive, Primitive::Text(P::Length | P::Slice))
+                    || flow::end_read_by(*primitive, operands).is_some();
             }
         });
     }

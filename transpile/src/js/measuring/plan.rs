@@ -1,7 +1,7 @@
 //! Decides which strings are measured.
 
 use super::HostStrings;
-use super::flow::{Change, Graph, Node, Nodes, Route, Routes};
+use super::flow::{Change, Graph, Node, Nodes, Route, Routes, end_read_by};
 use crate::ir::{Atom, Program, Statement, Value};
 use crate::js::calls::Calls;
 use crate::literal::Literal;
@@ -15,8 +15,10 @@ pub struct Plan {
     pub measured: Nodes,
     /// All that may be objects. That includes copies of measured ones, which nothing goes on to count.
     pub objects: Nodes,
-    /// The results of the `^` that must keep their end apart.
+    /// The results of the `^` that must keep their ends apart.
     pub growing: Nodes,
+    /// Those that may come from one of them.
+    pub grown: Nodes,
     pub host_strings: HostStrings,
 }
 
@@ -35,24 +37,26 @@ struct Survey {
     /// This and the next two have only what can happen any number of times.
     counted: Vec<Node>,
     read_at_end: Vec<Node>,
-    joined: Vec<Node>,
+    joined: Nodes,
 }
 
 impl Plan {
     /// `copy` is the same as `program`, and stays so.
     pub fn new(program: &Program, copy: &mut Program) -> Self {
-        let Survey { graph, mut sources, from_host, counted, read_at_end, joined } =
+        let Survey { graph, mut sources, from_host, counted, mut read_at_end, joined } =
             Survey::new(program, copy);
         let has_host = !program.exports.is_empty() || !program.externs.is_empty();
         let in_host_data = Vec::from_iter(graph.insides().filter(|_| has_host));
         sources.extend(from_host.iter().chain(&in_host_data));
         let astral = graph.after(sources, Change::Remade);
 
+        let in_loops = graph.growing_by(&joined);
+        read_at_end.retain(|node| in_loops.contains(node));
         let watched = graph.before(read_at_end.iter().copied(), Change::Part);
-        let growing = Nodes::from_iter(joined.into_iter().filter(|node| watched.contains(node)));
+        let mut growing = joined;
+        growing.retain(|node| in_loops.contains(node) && watched.contains(node));
         let grown = graph.after(growing.iter().copied(), Change::Part);
         let counted = counted.into_iter().filter(|node| astral.contains(node));
-        let read_at_end = read_at_end.into_iter().filter(|node| grown.contains(node));
         let mut measured = graph.before(counted.chain(read_at_end), Change::Part);
         measured.retain(|node| astral.contains(node) || grown.contains(node));
 
@@ -66,6 +70,7 @@ impl Plan {
             measured,
             objects,
             growing,
+            grown,
             host_strings: HostStrings { measure, make_plain },
         }
     }
@@ -119,8 +124,8 @@ impl Survey {
                 self.counted.extend(text);
                 self.read_at_end.extend(text);
             }
-            Primitive::Text(P::EndsWith) => self.read_at_end.extend(text),
-            Primitive::Concat => self.joined.push(result),
+            _ if end_read_by(primitive, operands).is_some() => self.read_at_end.extend(text),
+            Primitive::Concat => _ = self.joined.insert(result),
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 
 use std::mem::{replace, take};
 
-use super::flow::{Change, Node, Nodes, Route, Routes, only_stores, shares_parts};
+use super::flow::{Change, Node, Nodes, Route, Routes, end_read_by, only_stores, shares_parts};
 use super::plan::{Plan, is_astral_literal};
 use crate::ir::build::Builder;
 use crate::ir::{
@@ -115,10 +115,11 @@ impl Rewriter<'_> {
             *primitive = measured(if ty == Type::INT { M::Length } else { M::Slice });
             return (ty == Type::STR && !is_measured).then_some(M::Plain);
         }
-        if *primitive == Primitive::Text(P::EndsWith) && self.is_in(text, |plan| &plan.measured) {
-            self.make_plain(&mut operands[0]);
-            *primitive = measured(M::EndsWith);
-        } else if is_measured && *primitive == Primitive::Concat {
+        let has_ends = self.is_in(text, |plan| &plan.grown) && self.is_in(text, |plan| &plan.measured);
+        if let Some(end) = end_read_by(*primitive, operands).filter(|_| has_ends) {
+            self.narrow_to(end, operands);
+        }
+        if is_measured && *primitive == Primitive::Concat {
             operands.iter_mut().for_each(|operand| self.measure(operand));
             *primitive =
                 measured(if self.plan.growing.contains(&node) { M::Grow } else { M::Concat });
@@ -135,6 +136,17 @@ impl Rewriter<'_> {
             };
         }
         None
+    }
+
+    /// Puts one end of the text in its place. The first operand is a part to compare, or the offset 0.
+    fn narrow_to(&mut self, end: M, operands: &mut [Atom]) {
+        const LONGEST_CHARACTER: i64 = 2;
+        let units = match self.code.type_of(&operands[0]) {
+            Type::STR => self.size(operands[0].clone()),
+            _ => Atom::Literal(Literal::Int(LONGEST_CHARACTER)),
+        };
+        let taken = vec![units, operands[1].clone()];
+        operands[1] = self.code.primitive(measured(end), taken, Type::STR, self.span).into();
     }
 
     /// Turns the operands of `Cut`, `Rest` or `DropPrefix` into those of a measured `Cut`.

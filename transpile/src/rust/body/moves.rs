@@ -224,15 +224,32 @@ impl<'a> Printer<'a, '_> {
 
     pub(super) fn take(&mut self, place: Place) -> Expression {
         self.count(place, -1);
-        let is_free = self.layouts.is_copy(self.places.all[place].ty)
-            || (self.is_detachable(place)
-                && !self.is_needed(Track::Whole(place))
-                && !self.is_needed(Track::Part(place)));
-        if !is_free {
+        if !self.is_free(place) {
             return self.path(place).dot(quote!(clone()));
         }
         self.note_move(place);
         self.path(place)
+    }
+
+    fn is_free(&mut self, place: Place) -> bool {
+        self.layouts.is_copy(self.places.all[place].ty)
+            || (self.is_detachable(place)
+                && !self.is_needed(Track::Whole(place))
+                && !self.is_needed(Track::Part(place)))
+    }
+
+    /// Whether [`Self::owned`] would now give the operand without a clone.
+    pub(super) fn can_move(&mut self, atom: &Atom) -> bool {
+        let Some(local) = atom.local() else { return false };
+        if self.nested.contains_key(&local) {
+            return true;
+        }
+        self.places.of(local).is_some_and(|place| {
+            self.count(place, -1);
+            let is_free = self.is_free(place);
+            self.count(place, 1);
+            is_free
+        })
     }
 
     /// The operand or a reference to it, whichever is at hand, to call a method on.

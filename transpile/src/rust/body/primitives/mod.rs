@@ -70,6 +70,9 @@ impl Printer<'_, '_> {
                 let (content, ty) = (self.owned(&operands[0]), self.spelling.ty(ty));
                 Expression::postfix(quote!(Slot::<#ty>::new(#content)))
             }
+            Primitive::Concat if self.can_move(&operands[0]) => {
+                self.call_giving(quote!(text::append), operands, 0)
+            }
             Primitive::SlotGet => self.receiver(&operands[0]).dot(quote!(get())),
             Primitive::SlotSet => {
                 let (slot, content) = (self.receiver(&operands[0]), self.owned(&operands[1]));
