@@ -51,6 +51,15 @@ fn recursion_under_a_constructor_that_must_end_has_no_limit() {
 }
 
 #[test]
+fn recursion_under_a_constructor_goes_25_million_deep_with_work_after_the_call() {
+    let source = "type T = | L | N (T, int)
+        let rec go n <- if n == 0 then L else N (go (n - 1), n * 2)
+        let rec count total t <- switch t => | L -> total | N (rest, _) -> count (total + 1) rest end
+        let main <- count 0 (go 25000000)";
+    assert_ends(&[NODE, RELEASE], &[(source, "25000000")]);
+}
+
+#[test]
 fn tail_calls_between_recursive_calls_take_none_of_the_depth() {
     // Each is too large to be inlined, and all are in one cycle.
     let step = |(name, next): (char, char)| {

@@ -1,5 +1,6 @@
 //! All integration tests, in one binary so that the compiler is linked once. See docs/testing.md.
 
+mod arrays;
 mod cases;
 mod checker;
 mod commands;

@@ -139,6 +139,38 @@ let main <- go 3 == L",
         ending: "division by zero at example.ls:1:38",
     },
     Example {
+        name: "fusion_adds_up_nested_loops",
+        passes: "simplify,specialise,fusion,unpack,ranges",
+        source: "List.length [x | x <- [1 ... 4], y <- [x ... 4], y % x == 0]",
+        ending: "8",
+    },
+    Example {
+        name: "fusion_puts_off_a_failure_until_nested_loops_end",
+        passes: "simplify,specialise,fusion",
+        source: "List.sum [9223372036854775807 / y | x <- [1, 0], y <- [1, x]]",
+        ending: "division by zero at example.ls:1:31",
+    },
+    Example {
+        name: "cursors_walk_a_text_by_its_codes",
+        passes: "simplify,specialise,cursors",
+        source: "List.count (fn c -> c >= \"é\") (Str.chars \"aé😀\")",
+        ending: "2",
+    },
+    Example {
+        name: "cursors_leave_a_list_that_is_kept",
+        passes: "simplify,cursors",
+        source: "List.length (List.drop 1 (Str.codes \"abc\"))",
+        ending: "2",
+    },
+    Example {
+        name: "unpack_follows_a_state_through_nested_loops",
+        passes: "simplify,unpack",
+        source: "let rec inner n (a, b) <- if n == 0 then (a, b) else inner (n - 1) (b, a + b)
+let rec outer n state <- if n == 0 then state else outer (n - 1) (inner n state)
+let main <- fst (outer 4 (0, 1))",
+        ending: "55",
+    },
+    Example {
         name: "ranges_bound_a_counter_by_the_size_of_memory",
         passes: "simplify,ranges",
         source: "let rec score n xs <- switch xs => | [] -> n * 100 | x :: rest -> score (if x then n + 2 else n - 1) rest end

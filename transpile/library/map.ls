@@ -147,10 +147,22 @@ pub let rec remove key map <-
 /// gives the new value, or `None` for no entry.
 ///
 /// `Map.singleton "a" 1 |> Map.update "a" (Option.map ((+) 1))` gives `Map.from_list [("a", 2)]`.
-pub let update key change map <-
-  switch change (get key map) =>
-  | Some value -> insert key value map
-  | None -> remove key map
+pub let rec update key change map <-
+  switch map =>
+  | Empty ->
+    switch change None =>
+    | Some value -> singleton key value
+    | None -> Empty
+    end
+  | Node (left, here, held, right, count) ->
+    bind order <- compare key here in
+    if order < 0 then balance (update key change left) here held right
+    else if order > 0 then balance left here held (update key change right)
+    else
+      switch change (Some held) =>
+      | Some value -> Node (left, key, value, right, count)
+      | None -> join left right
+      end
   end
 
 /// The map with these entries. Of those with equal keys, the last one counts.
@@ -281,12 +293,35 @@ pub let rec map convert entries <-
     Node (map convert left, key, convert key value, map convert right, count)
   end
 
+// `group_by` keeps the groups in arrays, so that its tree changes only for a new key. This puts each
+// group, and the last of its equal keys, in place of its number.
+let rec with_groups keys groups numbers <-
+  switch numbers =>
+  | Empty -> Empty
+  | Node (left, _, number, right, count) ->
+    bind key <- Primitive.array_item keys number in
+    bind group <- List.reverse (Primitive.array_item groups number) in
+    Node (with_groups keys groups left, key, group, with_groups keys groups right, count)
+  end
+
 /// A list's elements under their keys, with each group in the list's order.
 ///
 /// `Map.group_by (fn n -> n % 2) [1, 2, 3]` gives `Map.from_list [(0, [2]), (1, [1, 3])]`.
 pub let group_by key list <-
-  bind add groups item <-
-    bind group <- key item in
-    insert group (item :: Option.with_default [] (get group groups)) groups
+  bind rec collect numbers keys groups items <-
+    switch items =>
+    | [] -> with_groups keys groups numbers
+    | item :: rest ->
+      bind name <- key item in
+      switch get name numbers =>
+      | Some number ->
+        bind group <- item :: Primitive.array_item groups number in
+        bind keys <- Primitive.array_set number name keys in
+        collect numbers keys (Primitive.array_set number group groups) rest
+      | None ->
+        bind numbers <- insert name (Primitive.array_length keys) numbers in
+        collect numbers (Primitive.array_push name keys) (Primitive.array_push [item] groups) rest
+      end
+    end
   in
-  List.fold add Empty list |> map (fn _ -> fn items -> List.reverse items)
+  collect Empty (Primitive.array_from_list []) (Primitive.array_from_list []) list

@@ -4,6 +4,7 @@
 //! `SEEDS=1000..101000` replaces the seeds of a quick run; see docs/testing.md.
 
 mod budget;
+pub mod overflow;
 mod shrink;
 
 use std::ops::Range;
@@ -68,12 +69,10 @@ fn exports_build_in_rust() {
 /// JavaScript has a second form of each recursive function, for when the engine's stack runs out.
 #[test]
 fn recursion_on_the_heap_agrees() {
-    const GUARDED_CALL: &str = "  try {\n    return ";
-    const OVERFLOW: &str = "  try {\n    throw new RangeError('call stack size');\n    return ";
     let target = Target::Node(Passes::ALL);
     let recursive = check("let rec f n <- if n == 0 then 0 else 1 + f (n - 1) let main <- f 99");
-    assert!(target.generate(&recursive).unwrap().contains(GUARDED_CALL));
-    let change = |code: String| code.replace(GUARDED_CALL, OVERFLOW);
+    assert!(target.generate(&recursive).unwrap().contains(overflow::GUARDED_CALL));
+    let change = overflow::before_each_recursion;
     assert_agreement(Comparison { change, ..Comparison::of(target) }, 1100..1200);
 }
 

@@ -188,6 +188,12 @@ impl Generator {
                 let compared = self.comparable_type(2);
                 self.binary(&compared, &["==", "!="], half)
             }
+            // Bare operands of an unknown type would be taken for `int`s.
+            (Type::Bool, 6 | 7) => {
+                let ordered = self.comparable_type(2);
+                let [left, right] = [(); 2].map(|()| self.argument(&ordered, half));
+                format!("Some {left} {} Some {right}", self.pick(&["<", "<=", ">", ">="]))
+            }
             (Type::Bool, _) => {
                 let ordered = self.pick(&[Type::Int, Type::Int, Type::Int, Type::Float, Type::Str]);
                 self.binary(&ordered, &["<", "<=", ">", ">="], half)

@@ -74,6 +74,15 @@ const SIGNATURES: &str = "
     Map.remove : 'e -> Map 'e 'a -> Map 'e 'a
     Map.get : 'e -> Map 'e 'a -> Option 'a
     Map.to_list : Map 'e 'a -> [('e, 'a)]
+    Map.update : 'e -> (Option 'a -> Option 'a) -> Map 'e 'a -> Map 'e 'a
+    Map.group_by : ('a -> 'e) -> ['a] -> Map 'e ['a]
+    Array.get : int -> Array 'a -> Option 'a
+    Array.push : 'a -> Array 'a -> Array 'a
+    Array.set : int -> 'a -> Array 'a -> Array 'a
+    Array.append : Array 'a -> Array 'a -> Array 'a
+    Array.map : ('a -> 'b) -> Array 'a -> Array 'b
+    Array.fold : ('a -> 'b -> 'a) -> 'a -> Array 'b -> 'a
+    Array.to_list : Array 'a -> ['a]
     Set.insert : 'e -> Set 'e -> Set 'e
     Set.union : Set 'e -> Set 'e -> Set 'e
     Set.size : Set 'e -> int

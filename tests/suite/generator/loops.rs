@@ -1,12 +1,14 @@
-//! Programs made of what the optimiser turns into loops: pipelines, continuations, recursion under a
-//! constructor, and arrays that are changed while older versions live on.
+//! Programs made of what the optimiser turns into loops: pipelines, nested comprehensions, walks
+//! through a text, states in vectors and records, continuations, recursion under a constructor, and
+//! arrays that are changed while older versions live on.
 //!
-//! Every value is an `int`, a list of them or an array of them. Many of the programs have several
+//! Most values are `int`s, or lists or arrays of them. Many of the programs have several
 //! operations that fail, so the place of the failure shows whether their order was kept.
 
 use fastrand::Rng;
 
 const PRELUDE: &str = "type Chain = | End | Link (int, Chain, int)
+type Spot = { near: int, far: int }
 let table <- Array.init 16 (fn n -> n * n)
 let at i a <- a.[i % Array.length a |> abs]
 let put i v a <- Array.set (i % Array.length a |> abs) v a
@@ -14,11 +16,33 @@ let rec evens xs <- switch xs => | [] -> [] | x :: rest -> if x % 2 == 0 then x 
 let rec until total xs <- switch xs => | x :: rest if total < 40 -> until (total + x) rest | _ -> total - 1 end
 ";
 
+const TEXTS: [&str; 6] =
+    ["\"\"", "\"a\"", "\"ab,1,,é\"", "\"😀a\\u{FF5E},b😀\"", "show #i", "Str.drop 1 (show #i ^ \",aa,b\")"];
+
+const CHARACTER_TESTS: [&str; 10] = [
+    "c == \"a\"",
+    "\"😀\" != c",
+    "c >= \"0\" && c <= \"9\"",
+    "c < \"\\u{FF5E}\"",
+    "c > \"ab\" || c == \"\"",
+    "compare c \"b\" == 1",
+    "Str.is_digit c",
+    "Str.length c == #i",
+    "switch c => | \"a\" | \"😀\" -> true | \",\" -> #b | _ -> false end",
+    "switch c => | \"ab\" -> true | \"b\" -> #b | _ -> false end",
+];
+
 pub fn program(seed: u64) -> String {
     let mut random = Rng::with_seed(seed);
-    let (daring, has_arrays) = ([0, 0, 4, 15][random.usize(..4)], random.bool());
+    let (daring, kind) = ([0, 0, 4, 15][random.usize(..4)], random.u32(..8));
     let mut writer = Writer { random, daring, ints: Vec::new(), arrays: Vec::new(), functions: 0 };
-    PRELUDE.to_owned() + &if has_arrays { writer.array_program() } else { writer.list_program() }
+    let text = match kind {
+        0..2 => writer.array_program(),
+        2 => writer.text_program(),
+        3 => writer.state_program(),
+        _ => writer.list_program(),
+    };
+    PRELUDE.to_owned() + &text
 }
 
 struct Writer {
@@ -37,8 +61,9 @@ impl Writer {
         choices[self.random.usize(..choices.len())].clone()
     }
 
-    /// Fills the holes of one of the templates: `#i` with an `int`, `#b` with a `bool`, `#l` with a list
-    /// and `#a` with an array. After `#x`, `#y`, `#p` or `#q` that name is in scope, up to the next `#.`.
+    /// Fills the holes of one of the templates: `#i` with an `int`, `#b` with a `bool`, `#l` with a list,
+    /// `#t` with a text, `#c` with a test of the character `c`, and `#a` with an array.
+    /// After `#x`, `#y`, `#p` or `#q` that name is in scope, up to the next `#.`.
     fn fill(&mut self, templates: &[&str], depth: u32) -> String {
         let scope = (self.ints.len(), self.arrays.len());
         let mut pieces = self.pick(templates).split('#');
@@ -49,6 +74,8 @@ impl Writer {
                 "i" => text += &self.int(depth),
                 "b" => text += &self.fill(&["#i < #i", "#i % 2 == 0", "#i != 3"], depth),
                 "l" => text += &self.list(depth),
+                "t" => text += &self.fill(&TEXTS, 0),
+                "c" => text += &self.fill(&CHARACTER_TESTS, 0),
                 "a" => text += &self.array(depth),
                 "x" | "y" => self.ints.push(hole.to_owned()),
                 "p" | "q" => self.arrays.push(hole.to_owned()),
@@ -91,14 +118,20 @@ impl Writer {
     }
 
     fn list(&mut self, depth: u32) -> String {
-        const SOURCES: [&str; 5] = [
+        const SOURCES: [&str; 6] = [
+            "Str.codes #t",
             "[#i, #i, #i, #i, #i]",
             "[#i % 3 ... #i % 9]",
             "[9223372036854775805 ... 9223372036854775807] |> List.map (fn x -> #xx % 7)",
             "List.repeat 4 #i",
             "Array.to_list table",
         ];
-        const STAGES: [&str; 12] = [
+        const STAGES: [&str; 17] = [
+            "bind xs <- #l in [#x#y#i | x <- xs, y <- [1 ... x % 4]]",
+            "bind xs <- #l in [#x#y#i | x <- [0 ... 2], #b, y <- xs, #b]",
+            "[#x#y#i | x <- [1, 2], 1 <- [x, 1], y <- [x ... 3]]",
+            "bind rec go found x <- #xif x > 4 then found else go (if #b then #i :: found else found) (x + 1) in List.reverse (go [] 0)",
+            "#l |> Map.group_by (fn x -> #x#i % 3) |> Map.values |> List.concat",
             "#l |> List.map (fn x -> #x#i)",
             "#l |> List.map (fn x -> #xx * #i)",
             "#l |> List.filter (fn x -> #x#b)",
@@ -116,7 +149,10 @@ impl Writer {
     }
 
     fn list_program(&mut self) -> String {
-        const ENDS: [&str; 13] = [
+        const ENDS: [&str; 16] = [
+            "#l |> List.fold (fn (x, y) -> fn z -> #x#y(#i, z)) (0, 1)",
+            "#l |> List.fold (fn counts -> fn x -> #xMap.update (x % 3) (fn old -> bind y <- Option.with_default 0 old in #yif #b then Some #i else None) counts) Map.empty",
+            "bind xs <- #l in List.sum [#x#y#i | x <- xs, y <- [x % 2 ... 2]]",
             "#l",
             "List.sum #l",
             "List.product #l",
@@ -136,6 +172,60 @@ impl Writer {
             self.fill(&ENDS, depth)
         });
         format!("let main <- (\n  {})\n", Vec::from_iter(results).join(",\n  "))
+    }
+
+    fn text_program(&mut self) -> String {
+        const WALKS: [&str; 6] = [
+            "switch cs => | c :: rest if #c -> walk #i rest | _ :: rest -> 1 + walk x rest | [] -> x end",
+            "switch cs => | \",\" :: rest | \"a\" :: \"b\" :: rest -> skip #i rest | c :: rest -> walk (x + 1) rest | [] -> #i end",
+            "switch cs => | c :: d :: rest -> if c < d || #c then skip x rest else walk #i (d :: rest) | _ -> List.length cs end",
+            "switch cs => | [] -> x | c :: rest -> walk #i (if #c then rest else List.drop 1 rest) end",
+            "switch cs => | [] -> x | c :: rest -> if #c then walk #i [] else skip (Str.length (c ^ c)) rest end",
+            "switch cs => | c :: rest -> List.count ((==) c) rest + walk #i rest | _ -> if cs == [] then x else 0 end",
+        ];
+        const ENDS: [&str; 8] = [
+            "walk #i (Str.chars #t)",
+            "skip #i (Str.chars #t)",
+            "bind cs <- Str.chars #t in (List.any (fn c -> #c) cs, walk 0 cs, List.last cs)",
+            "Str.concat [c ^ \".\" | c <- Str.chars #t, #c]",
+            "List.zip (Str.chars #t) (Str.codes #t)",
+            "Str.span (fn c -> #c) #t",
+            "walk 1 (if #b then Str.chars #t else Str.chars #t)",
+            "(Str.chars #t == Str.chars #t, Str.codes #t < [97, #i])",
+        ];
+        self.ints.push("x".to_owned());
+        let [walk, skip] = [(); 2].map(|()| self.fill(&WALKS, 1));
+        self.ints.clear();
+        let results = [(); 3].map(|()| self.fill(&ENDS, 1)).join(",\n  ");
+        format!("let rec walk x cs <- {walk}\nlet rec skip x cs <- {skip}\nlet main <- ({results})\n")
+    }
+
+    /// Functions that hand a record, and a pair that holds one, to each other.
+    fn state_program(&mut self) -> String {
+        const STEPS: [&str; 8] = [
+            "(y, s)",
+            "if #b then whole else (#i, s)",
+            "(#i, { ..s, near: #i })",
+            "(s.far, if #b then s else { near: s.far, far: #i })",
+            "if x <= 0 then whole else again (x - 1) (#i, { near: y, far: s.near })",
+            "if x <= 0 then (y, s) else bind (y, t) <- again (x - 1) whole in (#i, { ..t, far: s.near })",
+            "List.fold (fn state -> fn x -> earlier (x % 2) state) whole [1 ... x]",
+            "switch [earlier 1 whole, whole] => | first :: _ if #b -> first | _ -> earlier x (#i, s) end",
+        ];
+        let mut text = "let step0 x (y, s) <- (x + y, { near: s.far, far: y })\n".to_owned();
+        for number in 1..=3 {
+            self.ints = vec!["x".to_owned(), "y".to_owned()];
+            let body = self.fill(&STEPS, 1).replace("again", &format!("step{number}"));
+            let body = body.replace("earlier", &format!("step{}", number - 1));
+            text += &format!("let rec step{number} x whole <- bind (y, s) <- whole in {body}\n");
+        }
+        self.ints.clear();
+        const ENDS: [&str; 3] = ["fst #", "(snd #).near", "[#]"];
+        let results = [3, 2].map(|number| {
+            let call = self.fill(&[&format!("step{number} 3 (#i, {{ near: #i, far: #i }})")], 1);
+            self.pick(&ENDS).replace('#', &call)
+        });
+        text + &format!("let main <- ({})\n", results.join(", "))
     }
 
     fn array(&mut self, depth: u32) -> String {

@@ -15,7 +15,7 @@ pub enum Type {
     List(Rc<Type>),
     Vector(Vec<Type>),
     Function(Rc<Type>, Rc<Type>),
-    /// `Map`, `Set` or a [`Declaration`].
+    /// `Map`, `Set`, `Array` or a [`Declaration`].
     Named(String, Vec<Type>),
     /// With its quote. One that starts with `'e` may be compared, and so stands for no function.
     Variable(String),
@@ -144,7 +144,7 @@ impl Declaration {
 }
 
 impl Generator {
-    /// `None` for `Map` and `Set`.
+    /// `None` for `Map`, `Set` and `Array`.
     pub(super) fn declaration(&self, name: &str) -> Option<Rc<Declaration>> {
         self.declarations.iter().find(|declaration| declaration.name == name).cloned()
     }
@@ -196,7 +196,7 @@ impl Generator {
     }
 
     fn compound_type(&mut self, depth: u32) -> Type {
-        match self.random.u32(..30) {
+        match self.random.u32(..32) {
             0..8 => Type::list(self.any_type(depth)),
             8..13 => {
                 Type::Vector((0..self.random.u32(2..=3)).map(|_| self.any_type(depth)).collect())
@@ -205,6 +205,7 @@ impl Generator {
             18 => {
                 Type::Named("Map".into(), vec![self.comparable_type(depth), self.any_type(depth)])
             }
+            20 | 21 => Type::Named("Array".into(), vec![self.any_type(depth)]),
             19 => Type::Named("Set".into(), vec![self.comparable_type(depth)]),
             _ => {
                 let declaration = self.pick(&self.declarations.clone());

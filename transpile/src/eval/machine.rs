@@ -8,11 +8,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::closure::{named_at, tie};
 use super::environment::Environment;
 use super::pattern::{Bound, matches};
+use super::primitive::on_ints;
 use super::stack::{Awaits, Frame, Stack, operand};
 use super::value::{Closure, Parts, Value, Variant};
 use super::{Constants, Failure, FailureKind, Observer, Stream};
 use crate::core::{Binding, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
 use crate::index::Table;
+use crate::literal::Literal;
 use crate::types::{DataId, TypeKind};
 
 pub(super) struct Machine<'a, 'p> {
@@ -146,6 +148,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         }
     }
 
+    #[inline(always)]
     fn start(&mut self, expr: &'p Expr, environment: Environment<'p>) -> Next<'p> {
         if self.observer.is_some()
             && let Some(observer) = self.observer.take()
@@ -171,16 +174,22 @@ impl<'a, 'p> Machine<'a, 'p> {
                 None => Ok(self.wait(expr, Awaits::Function(0), function, environment)),
             },
             ExprKind::Let { .. } => Ok(self.next_binding(expr, 0, environment)),
-            ExprKind::If { condition, .. } => {
-                Ok(self.wait(expr, Awaits::Condition, condition, environment))
+            ExprKind::If { condition, then, otherwise } => {
+                Ok(match self.at_once(condition, &environment) {
+                    Some(Value::Bool(true)) => State::Evaluate(then, environment),
+                    Some(_) => State::Evaluate(otherwise, environment),
+                    None => self.wait(expr, Awaits::Condition, condition, environment),
+                })
             }
-            ExprKind::Match { subject, .. } => {
-                Ok(self.wait(expr, Awaits::Subject, subject, environment))
-            }
+            ExprKind::Match { subject, .. } => match self.at_once(subject, &environment) {
+                Some(subject) => self.next_arm(expr, (0, 0), false, subject, environment),
+                None => Ok(self.wait(expr, Awaits::Subject, subject, environment)),
+            },
             _ => self.next_operand(expr, 0, environment),
         }
     }
 
+    #[inline(always)]
     fn resume(&mut self, frame: Frame<'p>, value: Value<'p>) -> Next<'p> {
         let Frame { expr, awaits, environment, .. } = frame;
         match (awaits, &*expr.kind) {
@@ -232,6 +241,7 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     /// The value of an expression with no parts to evaluate.
+    #[inline(always)]
     fn leaf(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
         match &*expr.kind {
             ExprKind::Literal(literal) => Some(Value::literal(literal)),
@@ -253,9 +263,32 @@ impl<'a, 'p> Machine<'a, 'p> {
         }
     }
 
-    /// Saves a leaf its trip through the stack, unless an observer is to see it.
+    /// Saves a leaf, or an operator between two that are `int`s, its trip through the stack. What an
+    /// observer is to see takes that trip, and so does an operator that fails.
+    #[inline(always)]
     fn at_once(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
-        if self.observer.is_some() { None } else { self.leaf(expr, environment) }
+        match &*expr.kind {
+            _ if self.observer.is_some() => None,
+            ExprKind::Primitive { primitive, operands, .. } => {
+                let [left, right] = &operands[..] else { return None };
+                on_ints(*primitive, self.int(left, environment)?, self.int(right, environment)?)
+            }
+            _ => self.leaf(expr, environment),
+        }
+    }
+
+    /// The value of an `int` literal, or of a local variable that holds one.
+    #[inline(always)]
+    fn int(&self, expr: &Expr, environment: &Environment<'p>) -> Option<i64> {
+        let level = match *expr.kind {
+            ExprKind::Literal(Literal::Int(value)) => return Some(value),
+            ExprKind::Variable(variable) => match self.places[variable] {
+                Place::Local(level) => level,
+                Place::Global(_) | Place::Unbound => return None,
+            },
+            _ => return None,
+        };
+        if let Value::Int(value) = environment.at(level) { Some(*value) } else { None }
     }
 
     fn no_host(&self, expr: &Expr) -> Failure {

@@ -61,6 +61,7 @@ impl Function {
             frames_per_call: 1,
             is_bounded: false,
             counts_cells: false,
+            is_tidy: false,
             span,
         }
     }

@@ -130,6 +130,8 @@ pub struct Function {
     pub is_bounded: bool,
     /// Whether it could repeat under a constructor for ever, and so must stop at `MOST_WAITING_CELLS`.
     pub counts_cells: bool,
+    /// Whether `simplify` has seen it since it last changed. A pass that changes it clears this.
+    pub is_tidy: bool,
     pub span: Span,
 }
 

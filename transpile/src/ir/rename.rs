@@ -66,6 +66,13 @@ impl Exit {
 }
 
 impl Block {
+    /// Leaves the blocks inside it as they are.
+    pub(crate) fn rename_own(&mut self, new_local: impl Fn(Local) -> Local) {
+        let mut rename = |local: &mut Local| *local = new_local(*local);
+        self.statements.iter_mut().for_each(|statement| statement.for_each_local_mut(&mut rename));
+        self.exit.for_each_local_mut(&mut rename);
+    }
+
     pub(crate) fn rename(
         &mut self,
         mut new_local: impl FnMut(Local) -> Local,

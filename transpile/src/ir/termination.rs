@@ -1,10 +1,14 @@
 //! Which loops are known to end.
 //!
 //! Data is finite, so a loop ends if each round steps into a parameter that no round makes larger.
+//! Moving an offset on in a text counts as such a step.
 
 use super::{Atom, Exit, Function, Local, Program, Statement, Value};
 use crate::index::Table;
+use crate::primitive::{Primitive, TextPrimitive};
 use crate::types::TypeKind;
+
+const NEXT: Primitive = Primitive::Text(TextPrimitive::Next);
 
 impl Program {
     /// Sets `is_bounded` on the library's functions that handle no function value: no user's code has
@@ -68,8 +72,12 @@ impl Function {
         let mut wholes: Table<Local, Local> = self.locals.ids().collect();
         self.body.for_each_block(&mut |block| {
             for statement in &block.statements {
-                if let Statement::Let(part, Value::Field { of, .. }) = statement {
-                    wholes[*part] = wholes[*of];
+                match statement {
+                    Statement::Let(part, Value::Field { of, .. }) => wholes[*part] = wholes[*of],
+                    Statement::Let(next, Value::Primitive { primitive: NEXT, operands, .. }) => {
+                        wholes[*next] = operands[0].local().map_or(*next, |at| wholes[at]);
+                    }
+                    _ => {}
                 }
             }
             if let Exit::Match { subject, arms, .. } = &*block.exit {

@@ -100,6 +100,24 @@ impl Exit {
         branches
     }
 
+    /// Takes a match on a list apart: the head and the tail where they are used, the branch for a
+    /// cell, and that for `[]`.
+    pub(crate) fn take_list_arms(&mut self) -> ([Option<Local>; 2], Block, Block) {
+        let Exit::Match { arms, mut default, .. } =
+            std::mem::replace(self, Exit::Return(Vec::new()))
+        else {
+            unreachable!("it is a match")
+        };
+        let (mut fields, mut bodies) = ([None; 2], [None, None]);
+        for arm in arms {
+            fields = arm.fields.try_into().unwrap_or(fields);
+            bodies[arm.constructor] = Some(arm.body);
+        }
+        let [on_end, on_cell] = bodies
+            .map(|body| body.or_else(|| default.take()).expect("a missing arm has a default"));
+        (fields, on_cell, on_end)
+    }
+
     #[inline]
     pub fn add_branches<'a>(&'a self, all: &mut Vec<&'a Block>) {
         match self {

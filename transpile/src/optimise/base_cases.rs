@@ -20,7 +20,7 @@ pub fn run(program: &mut Program) -> bool {
         let function = &mut program.functions[id];
         if branches_out(id, function) && starts_with_base_case(&function.body) {
             test_before_calls(id, function);
-            has_changed = true;
+            (function.is_tidy, has_changed) = (false, true);
         }
     }
     has_changed

@@ -8,10 +8,8 @@
 //! sum = a + b
 //! ```
 
-use crate::index::Table;
-use crate::ir::{
-    Atom, Block, Exit, Function, FunctionId, Label, Local, LocalInfo, Statement, Value,
-};
+use super::fresh::Fresh;
+use crate::ir::{Atom, Block, Exit, FunctionId, Local, Statement, Value};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
 use crate::source::Span;
@@ -52,30 +50,6 @@ pub struct EarlierCall {
     pub arguments: Vec<Atom>,
     pub result: Type,
     pub span: Span,
-}
-
-/// Hands out the locals and labels that a function does not use yet.
-pub struct Fresh<'a> {
-    pub locals: &'a mut Table<Local, LocalInfo>,
-    next_label: Label,
-}
-
-impl<'a> Fresh<'a> {
-    /// Returns the body too, so that it can be changed at the same time.
-    pub fn of(function: &'a mut Function) -> (Self, &'a mut Block) {
-        let next_label = function.next_label();
-        (Fresh { locals: &mut function.locals, next_label }, &mut function.body)
-    }
-
-    pub fn local(&mut self, ty: Type) -> Local {
-        self.locals.push(LocalInfo::new(None, ty))
-    }
-
-    /// The first of so many labels in a row.
-    pub fn labels(&mut self, count: u32) -> Label {
-        self.next_label.0 += count;
-        Label(self.next_label.0 - count)
-    }
 }
 
 impl EarlierCall {

@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::failure_order::{EarlierCall, Fresh, forecast};
+use super::failure_order::{EarlierCall, forecast};
+use super::fresh::Fresh;
 use super::{rewrite_function, tail_calls};
 use crate::ir::{Block, CallGraph, Exit, FunctionId, Program, Risk, Statement, Value};
 
@@ -22,6 +23,7 @@ pub fn run(program: &mut Program) {
     let graph = CallGraph::of(program);
     for id in candidates.into_iter().filter(|&id| graph.cycles[id].is_some()) {
         rewrite_function(program, id, |function, program| {
+            function.is_tidy = false;
             let (mut fresh, body) = Fresh::of(function);
             body.for_each_block_mut(&mut |block| {
                 if works_after_call(block) {

@@ -6,10 +6,12 @@
 mod base_cases;
 mod constant_data;
 mod continuations;
+mod cursors;
 mod dead_code;
 mod depth;
 mod failure_order;
 mod finish;
+mod fresh;
 mod fusion;
 mod hoisting;
 mod passes;
@@ -53,11 +55,12 @@ pub fn optimise(program: &mut Program, passes: Passes) {
         reshape(program, Pass::Uncurry, 3, "uncurry", uncurry::run);
         reshape(program, Pass::Continuations, 1, "continuations", continuations::run);
     }
+    reshape(program, Pass::Cursors, 1, "cursors", cursors::run);
     checked(program, "hoisting", hoisting::run);
     if checked(program, "tail calls", tail_calls::run) {
         tidy(program);
     }
-    reshape(program, Pass::Fusion, 2, "fusion", fusion::run);
+    reshape(program, Pass::Fusion, 3, "fusion", fusion::run);
     // After loops are made, since a call whose result is repacked is no longer a tail call.
     reshape(program, Pass::Unpack, 3, "unpack", unpack::run);
     reshape(program, Pass::BaseCases, 1, "base cases", base_cases::run);

@@ -13,6 +13,7 @@ pub(super) enum Pass {
     Specialise,
     Uncurry,
     Continuations,
+    Cursors,
     Fusion,
     Unpack,
     BaseCases,
@@ -22,11 +23,12 @@ pub(super) enum Pass {
 }
 
 impl Passes {
-    pub const NAMES: [&str; 10] = [
+    pub const NAMES: [&str; 11] = [
         "simplify",
         "specialise",
         "uncurry",
         "continuations",
+        "cursors",
         "fusion",
         "unpack",
         "base-cases",

@@ -47,6 +47,7 @@ pub fn retype(program: &mut Program, change: Change) {
     let mut done = FxHashMap::default();
     let mut convert = |ty: &mut Type| *ty = converted(&mut program.types, *ty, change, &mut done);
     for function in program.functions.values_mut() {
+        function.is_tidy = false;
         function.locals.values_mut().for_each(|local| convert(&mut local.ty));
         function.results.iter_mut().for_each(&mut convert);
     }

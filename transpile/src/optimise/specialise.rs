@@ -126,6 +126,7 @@ impl Specialiser {
             self.copies.insert(key.clone(), copy);
             self.fresh.push_back(copy);
         }
+        program.functions[caller].is_tidy = false;
         (*callee, *arguments) = (self.copies[&key], gaps);
     }
 

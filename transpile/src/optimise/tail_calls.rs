@@ -24,6 +24,7 @@ pub fn run(program: &mut Program) -> bool {
             tail_cycles::merge(program, &members);
         } else if edges[members[0]].contains(&members[0]) {
             let function = &mut program.functions[members[0]];
+            function.is_tidy = false;
             function.body.for_each_block_mut(&mut |block| {
                 if let Some(call) = find(block, &function.locals)
                     && call.function == members[0]

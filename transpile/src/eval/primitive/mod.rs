@@ -100,6 +100,11 @@ impl<'p> Machine<'_, 'p> {
         right: Value<'p>,
         at: Span,
     ) -> Result<Value<'p>, Failure> {
+        if let (Int(left), Int(right)) = (&left, &right)
+            && let Some(value) = on_ints(primitive, *left, *right)
+        {
+            return Ok(value);
+        }
         let mut order = |floats| self.order(&left, &right, floats);
         Ok(match primitive {
             P::Equal => Bool(order(Floats::Ieee)? == Some(Ordering::Equal)),
@@ -131,7 +136,25 @@ impl<'p> Machine<'_, 'p> {
     }
 }
 
+/// The result of an operator that programs are full of, unless it fails.
+#[inline(always)]
+pub(super) fn on_ints<'p>(primitive: P, left: i64, right: i64) -> Option<Value<'p>> {
+    Some(match primitive {
+        P::Equal => Bool(left == right),
+        P::NotEqual => Bool(left != right),
+        P::Less => Bool(left < right),
+        P::LessEqual => Bool(left <= right),
+        P::Greater => Bool(left > right),
+        P::GreaterEqual => Bool(left >= right),
+        P::Add | P::Subtract | P::Multiply | P::Divide | P::Remainder | P::WrappingAdd => {
+            Int(of_ints(primitive, left, right).ok()?)
+        }
+        _ => return None,
+    })
+}
+
 /// Computes exactly, in 128 bits, and then asks whether the result fits.
+#[inline(always)]
 fn of_ints(primitive: P, left: i64, right: i64) -> Result<i64, FailureKind> {
     let (wide_left, wide_right) = (i128::from(left), i128::from(right));
     let exact = match primitive {

@@ -13,9 +13,11 @@
 //! ```
 //!
 //! The source runs the whole producer first. Where that can fail, the consumer lets it run to its end
-//! before it stops early or fails itself; see `weaving`.
+//! before it stops early or fails itself; see `weaving`. Nested loops are the job of `accumulators`.
 
+mod accumulators;
 mod roles;
+mod stepping;
 mod weaving;
 
 use rustc_hash::FxHashMap;
@@ -40,13 +42,19 @@ pub fn run(program: &mut Program) -> bool {
     }
     let CallGraph { bottom_up, risks, .. } = CallGraph::of(program);
     let mut fuser = Fuser { program, risks, fused: FxHashMap::default(), has_fused: false };
-    for id in bottom_up.into_iter().filter(|id| candidates.binary_search(id).is_ok()) {
+    let callers = bottom_up.into_iter().filter(|id| candidates.binary_search(id).is_ok());
+    let (callers, mut has_fused) = (Vec::from_iter(callers), false);
+    for &id in &callers {
         let function = &fuser.program.functions[id];
         let (mut body, uses) = (function.body.clone(), function.use_counts());
         body.for_each_block_mut(&mut |block| fuser.block(block, &uses));
         fuser.program.functions[id].body = body;
+        if std::mem::take(&mut fuser.has_fused) {
+            (fuser.program.functions[id].is_tidy, has_fused) = (false, true);
+        }
     }
-    fuser.has_fused
+    // That needs tidy loops, so it waits for the next run.
+    has_fused || accumulators::run(program, &callers)
 }
 
 /// Whether the function gives the list from one call to another.

@@ -1,7 +1,7 @@
 //! Which loops can be fused.
 
 use crate::deep::deep;
-use crate::ir::{Block, Exit, Function, Local, Origin, Statement, Value};
+use crate::ir::{Block, Exit, Function, Local, Origin, Statement, Value, are_locals};
 use crate::types::{DataId, TypeKind, Types};
 
 /// The constructor `::`, whose fields are the head and the tail.
@@ -49,6 +49,33 @@ pub fn is_consumer(function: &Function, index: usize) -> bool {
         }
     });
     function.origin != Origin::Derived && all_step && uses[list] == 1 && uses[tail] == rounds
+}
+
+/// Whether it puts the items of its second parameter in front of its first, one by one.
+pub fn is_reversal(function: &Function) -> bool {
+    let (&[onto, list], []) = (&function.parameters[..], &function.body.statements[..]) else {
+        return false;
+    };
+    let Exit::Match { subject, arms, default } = &*function.body.exit else { return false };
+    let Some(cell) = arms.iter().find(|arm| arm.constructor == CONS) else { return false };
+    let on_end = arms.iter().find(|arm| arm.constructor != CONS).map(|arm| &arm.body);
+    let ends = on_end.or(default.as_ref()).is_some_and(|block| {
+        block.statements.is_empty()
+            && matches!(&*block.exit, Exit::Return(values) if are_locals(values, &[onto]))
+    });
+    let moves = match (&cell.fields[..], &cell.body.statements[..], &*cell.body.exit) {
+        (
+            &[Some(head), Some(tail)],
+            [Statement::Let(longer, Value::Make { fields, .. })],
+            Exit::Repeat { arguments, around },
+        ) => {
+            are_locals(fields, &[head, onto])
+                && are_locals(arguments, &[*longer, tail])
+                && around.is_empty()
+        }
+        _ => false,
+    };
+    *subject == list && function.locals[onto].ty == function.locals[list].ty && ends && moves
 }
 
 /// The match on `list`, if all before it is harmless and cheap: it runs again when the producer has a

@@ -11,7 +11,8 @@ use crate::index::Table;
 use crate::ir::{
     Atom, Block, Exit, Function, FunctionId, Label, Local, Origin, Program, Risk, Statement,
 };
-use crate::optimise::failure_order::{EarlierCall, Fresh, forecast};
+use crate::optimise::failure_order::{EarlierCall, forecast};
+use crate::optimise::fresh::Fresh;
 use crate::types::TypeKind;
 
 /// `None` if the order of failures cannot be kept.
@@ -74,7 +75,7 @@ pub(super) fn weave(
     let mut round = Some(round);
     body.for_each_block_mut(&mut |block| {
         let Some(round) = round.take_if(|_| is_match_on(&block.exit, list)) else { return };
-        let (head, mut on_cell, on_end) = take_arms(&mut block.exit);
+        let ([head, _], mut on_cell, on_end) = block.exit.take_list_arms();
         let results = [&[head.unwrap_or_else(|| fresh.local(element[0]))], &next[..]].concat();
         on_cell.statements.insert(0, Statement::Join { label: gives, results, body: round.into() });
         block.statements.push(Statement::Join {
@@ -88,7 +89,7 @@ pub(super) fn weave(
 
     both.parameters.splice(pair.index..=pair.index, state);
     both.name = name(producer, consumer).into();
-    (both.origin, both.is_bounded) = (Origin::Named, true);
+    (both.origin, both.is_bounded, both.is_tidy) = (Origin::Named, true, false);
     if program.library_files.contains(&consumer.span.file) {
         both.span = producer.span;
     }
@@ -97,16 +98,6 @@ pub(super) fn weave(
 
 fn atoms(locals: &[Local]) -> Vec<Atom> {
     locals.iter().copied().map(Atom::from).collect()
-}
-
-/// Of a match on a list: the head if it is used, the branch for a cell, and that for `[]`.
-fn take_arms(exit: &mut Exit) -> (Option<Local>, Block, Block) {
-    let Exit::Match { mut arms, default, .. } = replace(exit, Exit::Return(Vec::new())) else {
-        unreachable!("a consumer matches on its list")
-    };
-    let cell = arms.swap_remove(usize::from(arms[0].constructor != CONS));
-    let on_end = arms.pop().map(|arm| arm.body).or(default).expect("a missing arm has a default");
-    (cell.fields[0], cell.body, on_end)
 }
 
 /// `list_sum_of_map_total`, for `list_sum` after `list_map_total`. Only the last two stages are named.

@@ -13,7 +13,7 @@ use crate::literal::Literal;
 use crate::primitive::Primitive;
 
 /// No address space holds more cells: 2^48 bytes, at 16 bytes or more to a cell.
-const MOST_CELLS: i128 = 1 << 44;
+pub const MOST_CELLS: i128 = 1 << 44;
 
 /// A local's distance from the value that a parameter had at the start of the round.
 type Offset = Option<(Local, Interval)>;

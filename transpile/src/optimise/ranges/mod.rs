@@ -15,16 +15,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::interval::Interval;
 use self::walk::{Finding, Walk, follows_result};
 use super::failure_order::tested_by;
-use super::reachable_types::{seen_by_host, within};
+use super::reachable_types::{open_to_host, within};
 use crate::deep::deep;
 use crate::index::Table;
 use crate::ir::{Atom, Function, FunctionId, Local, Program, Statement, Value};
 use crate::literal::Literal;
 use crate::primitive::Primitive;
-use crate::types::Type;
+use crate::types::{DataKind, Type};
 
 pub fn run(program: &mut Program) {
-    let mut open = seen_by_host(program);
+    let mut open = open_to_host(program);
     open.extend(made_by_primitives(program));
     let mut analysis = Analysis::new(program, open);
     analysis.enter();
@@ -193,9 +193,20 @@ impl<'a> Analysis<'a> {
     }
 
     fn read(&mut self, place: Place, reader: FunctionId) -> Interval {
+        if self.is_size_of_map(place) {
+            return Interval::new(1, counters::MOST_CELLS);
+        }
         let contents = self.contents(place);
         contents.readers.insert(reader);
         contents.interval
+    }
+
+    /// The last field of a node of the library's `Map` counts its entries, each of which has a cell.
+    fn is_size_of_map(&self, place: Place) -> bool {
+        let Place::Field(ty, constructor, index) = place else { return false };
+        self.program.types.data_of(ty).is_some_and(|data| {
+            data.kind == DataKind::Map && index + 1 == data.constructors[constructor].fields.len()
+        })
     }
 
     fn drift(&self, function: FunctionId, index: usize) -> Option<Interval> {

@@ -1,5 +1,6 @@
 //! Exits. A test whose answer is known disappears, and each branch learns what its test showed.
 
+use super::characters::only_code;
 use super::knowledge::Fact;
 use super::{FrameId, Simplifier};
 use crate::ir::{Arm, Atom, Block, Cell, Exit, Failure, Local};
@@ -85,9 +86,16 @@ impl<'a> Simplifier<'a, '_> {
                 let case = cases.iter().find(|(literals, _)| literals.contains(&literal));
                 self.take(frame, case.map_or(default, |(_, body)| body))
             }
-            Atom::Local(subject) => {
+            Atom::Local(mut subject) => {
+                let mut literals = cases.iter().flat_map(|(literals, _)| literals);
+                let by_code =
+                    self.is_character(&subject.into()) && literals.all(|it| only_code(it).is_some());
+                if by_code {
+                    subject = self.code_of(&subject.into(), self.frames[frame].function.span);
+                }
                 let copy = |(literals, body): &'a (Vec<_>, _)| {
-                    (literals.clone(), self.knowing(frame, None, body))
+                    let codes = by_code.then(|| literals.iter().filter_map(only_code).collect());
+                    (codes.unwrap_or_else(|| literals.clone()), self.knowing(frame, None, body))
                 };
                 let cases = cases.iter().map(copy).collect();
                 Exit::Switch { subject, cases, default: self.knowing(frame, None, default) }

@@ -6,6 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::characters::CODE_AT;
+use super::folding::is_test;
 use super::knowledge::Fact;
 use super::{Continuation, FrameId, Jump, Simplifier};
 use crate::index::Table;
@@ -13,7 +15,7 @@ use crate::ir::{
     Atom, CallGraph, Exit, Function, FunctionId, Local, Origin, Program, Statement, Value,
 };
 use crate::literal::Literal;
-use crate::types::TypeKind;
+use crate::types::{Type, TypeKind};
 
 type Functions = Table<FunctionId, Function>;
 
@@ -22,6 +24,7 @@ const FORWARDING: usize = 4;
 const TINY: usize = 7;
 const UNCOVERS: usize = 48;
 const ANONYMOUS: usize = 64;
+const STEP_OF_LOOP: usize = 160;
 const IN_TAIL_CYCLE: usize = 240;
 const SIMPLE_CONSTANT: usize = 24;
 
@@ -48,6 +51,8 @@ struct Summary {
     /// How often each local is tested, taken apart or applied, and how often used in any way.
     examinations: Table<Local, u32>,
     uses: Table<Local, u32>,
+    /// Whether each local is compared with a string literal, or has its first code read.
+    is_spelled: Table<Local, bool>,
     /// Whether most of what it returns is a constructor or a closure that it has just made.
     builds_result: bool,
     is_simple_constant: bool,
@@ -57,6 +62,7 @@ impl Summary {
     fn of(id: FunctionId, function: &Function) -> Self {
         let mut examinations = function.locals.map(|_| 0);
         let mut is_built = function.locals.map(|_| false);
+        let mut is_spelled = is_built.clone();
         let (mut repeats, mut built, mut other, mut reads) = (false, 0, 0, 0);
         function.body.for_each_block(&mut |block| {
             for statement in &block.statements {
@@ -70,6 +76,14 @@ impl Summary {
                     }
                     Statement::Let(local, Value::Make { .. } | Value::Closure { .. }) => {
                         is_built[*local] = true;
+                    }
+                    Statement::Let(_, Value::Primitive { primitive, operands, .. }) => {
+                        if let [Atom::Local(text), Atom::Literal(literal)]
+                        | [Atom::Literal(literal), Atom::Local(text)] = &operands[..]
+                        {
+                            is_spelled[*text] |= *primitive == CODE_AT
+                                || is_test(*primitive) && literal.ty() == Type::STR;
+                        }
                     }
                     Statement::Call { function, .. } => repeats |= *function == id,
                     _ => {}
@@ -95,6 +109,7 @@ impl Summary {
             work: size - reads,
             repeats,
             examinations,
+            is_spelled,
             uses: function.use_counts(),
             builds_result: built > 0 && built >= other,
             is_simple_constant: size <= SIMPLE_CONSTANT && is_simple_constant(function),
@@ -152,8 +167,8 @@ impl<'g> Inliner<'g> {
         self.summaries.entry(id).or_insert_with(|| Summary::of(id, &functions[id]))
     }
 
-    pub(super) fn is_simple_constant(&self, initialiser: FunctionId) -> bool {
-        self.summaries.get(&initialiser).is_some_and(|summary| summary.is_simple_constant)
+    pub(super) fn is_simple_constant(&mut self, functions: &Functions, id: FunctionId) -> bool {
+        functions[id].is_tidy && self.summary(functions, id).is_simple_constant
     }
 
     pub(super) fn is_reused(&self, callee: FunctionId, parameter: Local) -> bool {
@@ -232,8 +247,16 @@ impl Simplifier<'_, '_> {
         if function.origin == Origin::Anonymous {
             return ANONYMOUS;
         }
+        let caller = inliner.summaries.get(&self.frames[frame].id);
+        // JavaScript would make an object for the results in each round.
+        if is_only_use && function.results.len() > 1 && caller.is_some_and(|it| it.repeats) {
+            return STEP_OF_LOOP;
+        }
         let is_dissolved = |(&parameter, argument): (&Local, &Atom)| {
             let examinations = summary.examinations[parameter];
+            if self.is_character(argument) {
+                return examinations > 0 || summary.is_spelled[parameter];
+            }
             examinations > 0
                 && match self.knowledge.fact(argument) {
                     Some(Fact::Made(..)) => examinations == summary.uses[parameter],
@@ -242,7 +265,6 @@ impl Simplifier<'_, '_> {
                 }
         };
         let uncovers_argument = function.parameters.iter().zip(arguments).any(is_dissolved);
-        let caller = inliner.summaries.get(&self.frames[frame].id);
         let is_examined = |&result: &Local| caller.is_some_and(|it| it.examinations[result] > 0);
         let is_function = |ty| matches!(self.types.kind(ty), TypeKind::Function(..));
         let uncovers_result = summary.builds_result

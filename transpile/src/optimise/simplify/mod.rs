@@ -5,6 +5,7 @@
 //! are inlined where `inlining` says that it pays. What that leaves unused, `dead_code` removes.
 
 mod branches;
+mod characters;
 mod folding;
 mod inlining;
 mod joins;
@@ -31,12 +32,18 @@ const ROUNDS: usize = 4;
 pub fn run(program: &mut Program) {
     let graph = CallGraph::of(program);
     let mut inliner = Inliner::new(program, &graph);
+    // A function that is as it was has nothing to gain, unless one that it could inline has changed.
+    let mut has_changed = program.functions.map(|function| !function.is_tidy);
     for &id in &graph.bottom_up {
-        simplify(program, id, &mut inliner);
+        if has_changed[id] || graph.mentioned[id].iter().any(|&callee| has_changed[callee]) {
+            has_changed[id] |= simplify(program, id, &mut inliner);
+        }
     }
 }
 
-pub fn simplify(program: &mut Program, id: FunctionId, inliner: &mut Inliner) {
+/// Returns whether it found anything to inline, or a test to remove.
+pub fn simplify(program: &mut Program, id: FunctionId, inliner: &mut Inliner) -> bool {
+    program.functions[id].is_tidy = true;
     inliner.begin(&program.functions, id);
     for round in 1..=ROUNDS {
         let mut simplifier = Simplifier {
@@ -59,9 +66,10 @@ pub fn simplify(program: &mut Program, id: FunctionId, inliner: &mut Inliner) {
         });
         inliner.review(&program.functions, id);
         if !has_uncovered && !has_threaded {
-            break;
+            return round > 1;
         }
     }
+    true
 }
 
 id!(FrameId);

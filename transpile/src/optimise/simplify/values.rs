@@ -1,5 +1,6 @@
 //! Values and calls.
 
+use super::characters::CHAR_AT;
 use super::folding::{fold, is_test};
 use super::knowledge::{Computation, Fact};
 use super::{Continuation, Flow, FrameId, Simplifier};
@@ -109,7 +110,8 @@ impl<'a> Simplifier<'a, '_> {
             }
             _ => {}
         }
-        if let Some(result) = fold(primitive, &operands) {
+        let known = self.on_characters(primitive, &mut operands, span);
+        if let Some(result) = known.or_else(|| fold(primitive, &operands)) {
             return self.assign(frame, old, result);
         }
         let operand = self.code.type_of(&operands[0]);
@@ -120,7 +122,7 @@ impl<'a> Simplifier<'a, '_> {
         }
         let computation = Computation::Primitive(primitive, operands.clone());
         if let Some(new) = self.emit_once(frame, old, computation, value)
-            && matches!(primitive, Primitive::Not | Primitive::Compare)
+            && matches!(primitive, Primitive::Not | Primitive::Compare | CHAR_AT)
         {
             self.knowledge.learn(new, Fact::From(primitive, operands));
         }
@@ -134,7 +136,7 @@ impl<'a> Simplifier<'a, '_> {
         rest: Continuation<'a>,
     ) -> Flow {
         let initialiser = self.constants[constant].initialiser;
-        if self.inliner.is_simple_constant(initialiser) && self.is_new(frame, initialiser) {
+        if self.inliner.is_simple_constant(self.functions, initialiser) && self.is_new(frame, initialiser) {
             return self.inline(frame, initialiser, Vec::new(), rest);
         }
         self.emit_once(frame, old, Computation::Constant(constant), Value::Constant(constant));
