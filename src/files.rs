@@ -42,11 +42,16 @@ impl Files {
     }
 
     pub fn read_standard_input(&mut self, name: &str) -> Result<String, Unreadable> {
+        self.read_standard_input_as_saved(name).map(|(text, _)| text)
+    }
+
+    /// The clean text, and the bytes that it came from.
+    pub fn read_standard_input_as_saved(&mut self, name: &str) -> Result<(String, Vec<u8>), Unreadable> {
         // The shell may have connected it to a file.
         self.remember(Path::new("/dev/stdin"));
         let mut bytes = Vec::new();
         let read = system::standard_input().take(READ_LIMIT as u64).read_to_end(&mut bytes);
-        decode(name, read.map(|_| bytes))
+        Ok((decode(name, read.map(|_| bytes.clone()))?, bytes))
     }
 
     pub fn remember(&mut self, path: &Path) {

@@ -55,9 +55,9 @@ impl Fmt {
     }
 
     fn standard_input(&self, reporter: &Reporter) -> Outcome {
-        let text = Files::default().read_standard_input("<stdin>")?;
+        let (text, saved) = Files::default().read_standard_input_as_saved("<stdin>")?;
         let formatted = self.format("<stdin>", &text, reporter)?;
-        if self.check { Ok(()) } else { output::print(&formatted) }
+        if self.check { Ok(()) } else { output::print(&with_line_ends_of(&saved, formatted)) }
     }
 
     fn file(&self, path: &Path, reporter: &Reporter) -> Outcome {

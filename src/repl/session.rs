@@ -41,7 +41,7 @@ impl Session {
         self.imports.rewind(last.map(|last| last.imports).unwrap_or_default());
         let mut sources = Sources::default();
         let earlier = self.accepted.iter().map(|it| sources.add(&it.piece.name, &it.piece.text));
-        let options = Options { earlier: earlier.collect(), ..options };
+        let options = Options { earlier: earlier.collect(), interactive: true, ..options };
         let root = sources.add(&piece.name, &piece.text);
         let checked = driver::check(&mut sources, root, &mut self.imports, &options);
         (sources, checked)

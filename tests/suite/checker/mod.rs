@@ -5,6 +5,7 @@ mod coverage;
 mod errors;
 mod index;
 mod inference;
+mod lints;
 mod modules;
 mod scale;
 mod textbook;
@@ -18,7 +19,14 @@ fn check(source: &str) -> Checked {
     check_with(source, &[])
 }
 
+/// Without the lints, which small examples are full of.
 fn check_with(source: &str, imports: &[(&str, &str)]) -> Checked {
+    let mut checked = check_with_lints(source, imports);
+    checked.diagnostics.retain(|found| !found.is_lint);
+    checked
+}
+
+fn check_with_lints(source: &str, imports: &[(&str, &str)]) -> Checked {
     let imports = imports.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect();
     Program { imports, ..Program::new("main.ls", source) }.check()
 }

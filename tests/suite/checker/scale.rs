@@ -19,11 +19,19 @@ fn a_type_that_doubles_is_refused_once() {
     let functions = chain(60, |this, last| format!("bind f{this} x <- f{last} (f{last} x) in"));
     let aliases = chain(60, |this, last| format!("type T{this} 'a = T{last} (T{last} 'a)"));
     assert_refused(&[
-        (&format!("bind x0 <- 1 in {values} 0"), "100,000 nodes"),
+        (&format!("bind x0 <- 1 in {values} x60"), "100,000 nodes"),
+        (&format!("pub let all <- bind x0 <- 1 in {values} x60"), "100,000 nodes"),
         (&format!("bind f0 x <- (x, x) in {functions} 0"), "100,000 nodes"),
         (&format!("type T0 'a = ('a, 'a) {aliases}"), "100,000 nodes"),
         (&format!("bind f x <- (x, x) in 1 {}", "|> f ".repeat(60)), "100,000 nodes"),
     ]);
+}
+
+#[test]
+fn a_part_that_a_type_shares_counts_once() {
+    let values = chain(60, |this, last| format!("bind x{this} <- (x{last}, x{last}) in"));
+    assert_eq!(check(&format!("bind x0 <- 1 in {values} 0")).types, "int\n");
+    assert_eq!(check(&format!("bind id x <- x in {} 7", "id ".repeat(200))).types, "int\n");
 }
 
 #[test]

@@ -55,4 +55,5 @@ fn windows_line_ends_stay() {
     folder.run(lambdascript(), &["fmt", "a.ls"]).success();
     assert_eq!(folder.read("a.ls"), "let a <- 1\r\nlet b <- 2\r\n");
     folder.run(lambdascript(), &["fmt", "--check", "a.ls"]).success();
+    assert_eq!(lambdascript().arg("fmt").finish_with_input("1+2\r\n").success(), "1 + 2\r\n");
 }

@@ -80,3 +80,37 @@ fn a_stray_doc_comment_does_not_move_to_the_next_field() {
         "type P = {\n  a: int /// a\n  ,\n  b: int,\n}\n"
     );
 }
+
+#[test]
+fn a_last_line_that_is_commented_out_stays_in_its_definition() {
+    for (written, expected) in [
+        (
+            "let total xs <-\n  xs\n  |> List.sum\n  // |> max 0\nlet fee <- 5",
+            "let total xs <-\n  xs |> List.sum\n  // |> max 0\nlet fee <- 5\n",
+        ),
+        (
+            "type T =\n  | A // a\n  | B\n  // | C\n\n// Heading.\nlet a <- 1",
+            "type T =\n  | A // a\n  | B\n  // | C\n\n// Heading.\nlet a <- 1\n",
+        ),
+        ("type T =\n| A\n// | B", "type T =\n  | A\n  // | B\n"),
+        ("let a <-\n  1\n  /* + 2 */", "let a <-\n  1\n  /* + 2 */\n"),
+        ("  let a <- 1\n  // Heading.\n  let b <- 2", "let a <- 1\n// Heading.\nlet b <- 2\n"),
+        ("let a <- 1\n  /// Doc.\nlet b <- 2", "let a <- 1\n/// Doc.\nlet b <- 2\n"),
+    ] {
+        assert_eq!(format(written), expected);
+    }
+}
+
+#[test]
+fn short_forms_and_patterns_keep_their_spelling() {
+    for (written, expected) in [
+        ("fn  a(b,c)[T]d->fn e->( . a . b ) 0xfF", "fn a (b, c) [T] d -> fn e -> (.a.b) 0xfF\n"),
+        ("f  $\"{ a+1 /* b */ } {{\"  $r#\"{\"\"}\"#", "f $\"{ a+1 /* b */ } {{\" $r#\"{\"\"}\"#\n"),
+        (
+            "fn (1|2,all@(_::_),\"0x\"^rest,{a:A|B},Some((x|x)))->1",
+            "fn (1 | 2, all @ (_ :: _), \"0x\" ^ rest, { a: A | B }, Some ((x | x))) -> 1\n",
+        ),
+    ] {
+        assert_eq!(format(written), expected);
+    }
+}

@@ -105,7 +105,7 @@ fn misplaced_parts() {
             "if x = 1 then 2 else 3",
             "if x<-1 then 2 else 3",
             "List.map fn x -> x",
-            "fn a b -> a",
+            "fn a, b -> a",
             "let f [a, b] <- a",
             "bind end <- 3 in end + 1",
             "bind rec (a, b) <- p in a",
@@ -129,10 +129,35 @@ fn bad_literals() {
 }
 
 #[test]
+fn operators_that_are_functions_here() {
+    assert_refusals(
+        "operators_that_are_functions_here",
+        &["6 & 3", "6 | 3", "f (6 | 3)", "~6", "1 << 3", "8 >> 1", "8 >>> 1", "2 ** 10"],
+    );
+}
+
+#[test]
+fn holes_and_patterns() {
+    assert_refusals(
+        "holes_and_patterns",
+        &[
+            r#"$"{a} {} {b +} {c:.2} \{ }""#,
+            r#"$"{f "x"}""#,
+            r#"$"open {a}"#,
+            "(0b102, 0x, 0x1_0000_0000_0000_0000)",
+            "fn { type } -> type",
+            "switch x => | all @ first :: rest -> 1 | a :: b as all -> 2 | rest ^ \"x\" -> 3 end",
+        ],
+    );
+}
+
+#[test]
 fn applying_the_fixes_gives_what_was_meant() {
     for (written, meant) in [
         ("let x = 1 in x <> 2", "bind x <- 1 in x != 2"),
-        ("fn x → [x; 0x10; 1.] (* c *) @ ['a']", "fn x -> [x, 16, 1.0] ++ [\"a\"]"),
+        ("fn x → [x; 0X10; 1.] (* c *) @ ['a']", "fn x -> [x, 16, 1.0] ++ [\"a\"]"),
+        ("`${a} {b} ${f { c }}`", "$\"{a} {{b}} {f { c }}\""),
+        ("fn { type, end: _ } -> $\"}\"", "fn { type: type_, end: _ } -> $\"}}\""),
         ("switch “s” -> | _ => { a = [1..2] } end;", "switch \"s\" => | _ -> { a: [1 ... 2] } end"),
     ] {
         let mut text = written.to_owned();

@@ -9,6 +9,7 @@ mod rendering;
 
 use transpile::diagnostic::render_all;
 use transpile::source::{FileId, Sources};
+use transpile::syntax::token::Kind;
 use transpile::syntax::{self, Parsed};
 
 pub fn sources_of(text: &str) -> (Sources, FileId) {
@@ -39,9 +40,15 @@ pub fn tree(text: &str) -> String {
     parts.fold(first.to_owned(), |tree, part| tree + part.split_once('}').unwrap().1)
 }
 
-/// The text of each token.
+/// The text of each token. A string with holes counts as one.
 pub fn tokens(text: &str) -> Vec<&str> {
-    let mut tokens = parse(text).tokens;
-    tokens.pop();
-    tokens.iter().map(|token| &text[token.start as usize..token.end as usize]).collect()
+    let (mut tokens, mut start, mut depth) = (Vec::new(), 0, 0);
+    for token in parse(text).tokens.iter().filter(|token| token.kind != Kind::EndOfFile) {
+        if depth == 0 {
+            start = token.start;
+        }
+        depth += i32::from(token.kind == Kind::OpenText) - i32::from(token.kind == Kind::CloseText);
+        tokens.extend((depth == 0).then(|| &text[start as usize..token.end as usize]));
+    }
+    tokens
 }

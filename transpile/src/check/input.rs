@@ -81,6 +81,8 @@ impl Rules {
 pub struct Request {
     /// The root stands in `lambdascript!`.
     pub embedded: bool,
+    /// More input will follow, so no name is unused yet.
+    pub interactive: bool,
     pub signatures: bool,
     pub index: bool,
     pub trace: bool,

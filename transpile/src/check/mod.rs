@@ -16,6 +16,7 @@ mod finish;
 mod index;
 mod infer;
 mod input;
+mod lints;
 mod names;
 mod patterns;
 mod report;
@@ -32,6 +33,7 @@ pub(crate) use self::infer::print::Notation;
 use self::infer::print::Printer;
 use self::infer::terms::Terms;
 pub(crate) use self::input::{Inheritance, Module, ModuleId, Origin, Request, Rules};
+use self::lints::Lints;
 use self::names::environment::Environment;
 pub(crate) use self::names::library::library_needs;
 use self::names::scope::Scope;
@@ -79,6 +81,7 @@ pub(crate) fn check(
         scope: Scope::default(),
         output: Output::new(roots),
         report: Report::new(diagnostics),
+        lints: Lints::default(),
         recorder: request.index.then(Recorder::default),
         trace: request.trace.then(Trace::default),
     };
@@ -111,6 +114,7 @@ struct Checker<'a> {
 
     output: Output,
     report: Report,
+    lints: Lints,
     recorder: Option<Recorder>,
     trace: Option<Trace>,
 }

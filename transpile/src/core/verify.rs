@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Arm, Binding, Entry, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
 use crate::deep::deep;
@@ -302,7 +302,11 @@ impl Verifier<'_> {
     fn is_instance(&self, general: Type, special: Type) -> bool {
         let mut chosen: FxHashMap<TypeVariable, Type> = FxHashMap::default();
         let mut pending = Vec::from_iter((general != special).then_some((general, special)));
+        let mut seen = FxHashSet::default();
         while let Some((general, special)) = pending.pop() {
+            if !seen.insert((general, special)) {
+                continue;
+            }
             let (left, right) = (self.types.kind(general), self.types.kind(special));
             let agrees = match left {
                 _ if !self.types.has_variables(general) => general == special,

@@ -22,6 +22,8 @@ pub struct Options {
     /// The source stands in `lambdascript!`: an expression is handed to the host, not printed, and
     /// may use `#name`. Definitions are checked as in a file.
     pub embedded: bool,
+    /// The source is an input of the REPL, where an unused name is no mistake.
+    pub interactive: bool,
     /// Fill [`Checked::signatures`].
     pub signatures: bool,
     /// Fill [`Checked::index`].
@@ -56,8 +58,8 @@ pub fn check_all(
     let written = in_order.values().filter(|module| !module.is_trusted);
     let written: Vec<FileId> = written.map(|module| module.file).collect();
 
-    let Options { language, embedded, signatures, index, trace, tests, .. } = *options;
-    let request = Request { embedded, signatures, index, trace, tests };
+    let Options { language, embedded, interactive, signatures, index, trace, tests, .. } = *options;
+    let request = Request { embedded, interactive, signatures, index, trace, tests };
     let mut checked = check::check(sources, in_order, diagnostics, language.rules(), request);
     if language != Language::LambdaScript {
         as_script(&mut checked, language);

@@ -23,7 +23,10 @@ impl Writer<'_> {
                 for definition in definitions {
                     self.gap(Gap::HARD.paragraph());
                     self.attributes(&definition.attributes, Gap::HARD);
-                    self.group(Margin::Line, |writer| writer.definition(definition));
+                    self.group(Margin::Line, |writer| {
+                        writer.definition(definition);
+                        writer.last_comments(definition.span);
+                    });
                 }
             }
         }

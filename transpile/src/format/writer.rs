@@ -206,12 +206,33 @@ impl<'a> Writer<'a> {
     pub fn settle(&mut self) {
         let next = self.next().start;
         let mut gap = self.gap.take().unwrap_or(Gap::NONE);
+        let count = self.comments.iter().take_while(|comment| comment.start < next).count();
+        let (line_must_end, last) = self.write_comments(count, gap);
+        if let Some((comment, own_line)) = last {
+            if line_must_end || (own_line && (gap.closing || self.ends_line(comment))) {
+                gap.line.when = When::Always;
+            } else if own_line && self.next().kind != Kind::EndOfFile {
+                gap = Gap::SPACE;
+            } else if !self.next().kind.is_closing() {
+                gap.line.flat = " ";
+            }
+        }
+        let blank_line =
+            gap.paragraph && self.next().kind != Kind::EndOfFile && self.line_ends_before(next) > 1;
+        if gap.line.when == When::Always || blank_line {
+            self.new_line(gap.line.indent, blank_line);
+        } else if gap.line.when != When::Never || !gap.line.flat.is_empty() {
+            self.items.push(Item::Break(gap.line));
+        }
+    }
+
+    /// Tells whether the line must then end, and the last comment with whether any had its own line.
+    fn write_comments(&mut self, count: usize, gap: Gap) -> (bool, Option<(Span, bool)>) {
+        let comments;
+        (comments, self.comments) = self.comments.split_at(count);
         let mut line_must_end = self.items.is_empty();
         let mut last = None;
-        while let Some((&comment, rest)) =
-            self.comments.split_first().filter(|(comment, _)| comment.start < next)
-        {
-            self.comments = rest;
+        for &comment in comments {
             let text = self.text[comment.start as usize..comment.end as usize].trim_end();
             let line_ends = self.line_ends_before(comment.start);
             let own_line = line_must_end || line_ends > 0;
@@ -229,22 +250,41 @@ impl<'a> Writer<'a> {
             self.items.extend([item(if own_line || after_bracket { "" } else { " " }), item(text)]);
             last = Some((comment, own_line || last.is_some_and(|(_, own_line)| own_line)));
         }
-        if let Some((comment, own_line)) = last {
-            if line_must_end || (own_line && (gap.closing || self.ends_line(comment))) {
-                gap.line.when = When::Always;
-            } else if own_line && self.next().kind != Kind::EndOfFile {
-                gap = Gap::SPACE;
-            } else if !self.next().kind.is_closing() {
-                gap.line.flat = " ";
+        (line_must_end, last)
+    }
+
+    /// Writes the comments that are the last lines of the `definition` before them, such as a step
+    /// that is commented out. They are indented further than it and the next, or start with `|`.
+    pub fn last_comments(&mut self, definition: Span) {
+        let next = self.next();
+        let mut count = 0;
+        let mut has_own_line = false;
+        for (index, &comment) in self.comments.iter().enumerate() {
+            if comment.start >= next.start {
+                break;
+            }
+            let line_ends = self.line_ends_before(comment.start);
+            if line_ends > 0 {
+                let text = &self.text[comment.start as usize..comment.end as usize];
+                let is_step = line_ends == 1 && text[2..].trim_start().starts_with('|');
+                let margin = self.column(definition.start).max(self.column(next.start));
+                if text.starts_with("///") || !(is_step || self.column(comment.start) > margin) {
+                    break;
+                }
+                has_own_line = true;
+            }
+            if has_own_line && (self.ends_line(comment) || comment.end == next.start && next.kind == Kind::EndOfFile) {
+                count = index + 1;
             }
         }
-        let blank_line =
-            gap.paragraph && self.next().kind != Kind::EndOfFile && self.line_ends_before(next) > 1;
-        if gap.line.when == When::Always || blank_line {
-            self.new_line(gap.line.indent, blank_line);
-        } else if gap.line.when != When::Never || !gap.line.flat.is_empty() {
-            self.items.push(Item::Break(gap.line));
-        }
+        self.write_comments(count, Gap::HARD.indented().paragraph());
+    }
+
+    /// The indentation before `offset`, or 0 if it does not start its line.
+    fn column(&self, offset: u32) -> usize {
+        let before = &self.text[..offset as usize];
+        let code = before.trim_end_matches([' ', '\t']);
+        if code.is_empty() || code.ends_with('\n') { before.len() - code.len() } else { 0 }
     }
 
     fn new_line(&mut self, indent: usize, blank_line: bool) {

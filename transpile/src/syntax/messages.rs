@@ -1,6 +1,6 @@
 //! The wording of every syntax error.
 
-use super::{MAX_ERRORS, MAX_NESTING};
+use super::{MAX_ERRORS, MAX_NESTING, with_our_holes};
 use crate::diagnostic::{Diagnostic, abridge};
 use crate::literal::{Decimal, DecimalError};
 use crate::source::{DecodeError, Span};
@@ -81,7 +81,28 @@ pub(super) fn respell(span: Span, theirs: &str, ours: &str) -> Diagnostic {
 }
 
 pub(super) fn power_operator(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "there is no operator `**`").help("write `Math.pow base exponent`")
+    Diagnostic::error(span, "there is no operator `**`").help(
+        "write `Math.pow base exponent` for floats, or `Decimal.pow count x`; a power of two is `Bits.shift_left count 1`",
+    )
+}
+
+pub(super) fn bit_operator(span: Span, theirs: &str) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("there is no operator `{theirs}`"));
+    match theirs {
+        "&" => error.help("write `Bits.and a b` for bits, or `a && b` for truth values"),
+        "|" => error.help(
+            "write `Bits.or a b` for bits, or `a || b` for truth values; an arm needs its `switch`",
+        ),
+        "~" => error.help("write `Bits.not a` for bits, or `~-a` for a negative argument"),
+        "<<" => error.help("write `Bits.shift_left count value`"),
+        ">>>" => error.help("write `Bits.shift_right_unsigned count value`"),
+        _ => error.help("write `Bits.shift_right count value`; to chain functions, write `x |> f |> g`"),
+    }
+}
+
+pub(super) fn keyword_as_field(span: Span, word: &str) -> Diagnostic {
+    let message = format!("`{word}` is a keyword, so this field cannot be short for a variable");
+    write(Diagnostic::error(span, message), &format!("{word}: {word}_"))
 }
 
 pub(super) fn colour_code(span: Span) -> Diagnostic {
@@ -153,6 +174,10 @@ pub(super) fn unclosed_rust_bracket(opening: Span) -> Diagnostic {
 pub(super) fn wrong_quotes(span: Span, opening: char, contents: Option<&str>) -> Diagnostic {
     let error = Diagnostic::error(span, "a string stands between straight double quotes");
     match contents {
+        Some(contents) if opening == '`' && contents.contains("${") => {
+            let holes = with_our_holes(contents);
+            write(error, &if holes.contains('"') { format!("$r#\"{holes}\"#") } else { format!("$\"{holes}\"") })
+        }
         Some(contents) => write(error, &format!("\"{}\"", contents.replace('"', "\\\""))),
         None => error.help(format!("write \" in place of {opening}")),
     }
@@ -168,7 +193,9 @@ pub(super) fn bad_escape(span: Span, escape: &str) -> Diagnostic {
     if escape.starts_with("\\u") || escape.starts_with("\\x") {
         error.help("write a Unicode scalar value as `\\u{e9}`: up to 10FFFF, but not D800 to DFFF")
     } else {
-        error.help(r#"the escapes are \" \' \\ \n \r \t \0 and \u{e9}; write `\\` for a backslash"#)
+        error.help(
+            r##"the escapes are \" \' \\ \n \r \t \0 and \u{e9}; write `\\` for a backslash, or a raw string: `r#"\d+"#`"##,
+        )
     }
 }
 

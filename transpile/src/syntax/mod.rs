@@ -104,6 +104,28 @@ pub fn span_in_string(sources: &Sources, literal: Span, part: Range<usize>) -> S
     Span { start: place(part.start), end: place(part.end), ..literal }
 }
 
+/// `text`, with each `${hole}` of other languages as `{hole}`, and its other braces doubled.
+pub(crate) fn with_our_holes(text: &str) -> String {
+    let (mut ours, mut rest, mut closings_to_keep) = (String::new(), text, 0_usize);
+    while let Some(next) = rest.chars().next() {
+        let opening = ["${", "\\u{"].into_iter().find(|opening| rest.starts_with(opening));
+        rest = &rest[opening.map_or(next.len_utf8(), str::len)..];
+        match (opening, next) {
+            (Some(opening), _) => {
+                closings_to_keep += 1;
+                ours.push_str(opening.trim_start_matches('$'));
+            }
+            (None, '{' | '}') if closings_to_keep == 0 => ours.extend([next, next]),
+            (None, _) => {
+                closings_to_keep += usize::from(next == '{');
+                closings_to_keep -= usize::from(next == '}');
+                ours.push(next);
+            }
+        }
+    }
+    ours
+}
+
 /// Whether `text` can name a value: one identifier that is neither a keyword nor capitalised.
 pub fn is_value_name(text: &str) -> bool {
     lexer::is_word(text) && lexer::word_kind(text) == token::Kind::Lower

@@ -146,7 +146,12 @@ impl Checker<'_> {
     fn publish(&mut self, variable: VariableId, definition: &Definition) {
         let bound = &mut self.known.variables[variable];
         (bound.module, bound.doc) = (self.scope.module.clone(), definition.doc.clone());
+        bound.is_used |= definition.public || &*bound.name == "main";
         let (name, span) = (bound.name.clone(), bound.span);
+        if definition.public {
+            self.known.variables[variable].ty =
+                self.within_written_limit(self.known.variables[variable].ty, span);
+        }
         self.scope.top.values.insert(name.clone(), variable);
         if let Some(recorder) = &mut self.recorder {
             recorder.open_scope(variable, definition.span.end);
@@ -183,6 +188,7 @@ impl Checker<'_> {
         let variable = self.new_variable(name.text.clone(), ty, name.span);
         self.known.variables[variable].meaning = Meaning::Extern(id);
         self.note(name.span, Target::Value(variable));
+        self.expect_use(variable);
         self.publish(variable, definition);
     }
 }

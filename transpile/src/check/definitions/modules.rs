@@ -13,7 +13,7 @@ impl Checker<'_> {
         self.begin_scope(module);
         let is_root = matches!(module.origin, Origin::Root);
         let paused_trace = self.trace.take_if(|_| !is_root);
-        let first = self.output.definitions.len();
+        let (first, errors) = (self.output.definitions.len(), self.report.errors);
         self.definitions(module);
         match &module.tree {
             ast::File::Expression(expression) if is_root => self.root_expression(expression),
@@ -22,6 +22,7 @@ impl Checker<'_> {
             ast::File::Definitions(_) if is_root && self.output.roots.len() == 1 => self.main(),
             ast::File::Definitions(_) => {}
         }
+        self.judge_lints(errors);
         if is_root {
             self.output.of_roots.push(first..self.output.definitions.len());
         }
@@ -61,6 +62,7 @@ impl Checker<'_> {
         let body = self.infer(expression);
         self.terms.generalise(body.ty, Birth::OUTERMOST);
         self.trace_defaults();
+        self.within_written_limit(body.ty, body.span);
         self.output.entry = if self.request.embedded {
             Entry::Embedded { host_variables: self.scope.host_variables.clone(), body }
         } else {
@@ -73,7 +75,9 @@ impl Checker<'_> {
         if let Some(main) =
             defined.rfind(|&variable| &*self.known.variables[variable].name == "main")
         {
-            self.output.entry = Entry::Value(self.instance(main, self.known.variables[main].span));
+            let main = self.instance(main, self.known.variables[main].span);
+            self.within_written_limit(main.ty, main.span);
+            self.output.entry = Entry::Value(main);
         }
     }
 
@@ -87,6 +91,7 @@ impl Checker<'_> {
         }
         let import = self.known.imports.push(Import { name: name.clone(), module });
         self.note(name.span, Target::Import(import));
+        self.expect_use_of_import(import);
         self.scope.imports.insert(name.text.clone(), import);
         match module {
             Some(module) => self.see_records_of(module),

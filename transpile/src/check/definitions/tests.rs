@@ -35,10 +35,12 @@ impl Checker<'_> {
         }
 
         let is_condition = given.get("fails").is_none();
-        let (checked, _) = self.binding_with_result(
+        let (checked, variables) = self.binding_with_result(
             binding,
             is_condition.then(|| Reason::Test(span).wants(Term::BOOL)),
         );
+        variables.into_iter().for_each(|test| self.known.variables[test].is_used = true);
+        self.within_written_limit(checked.value.ty, span);
         let parameters = binding.parameters.len();
         let mut rest = checked.value.ty;
         self.terms.begin_walk();

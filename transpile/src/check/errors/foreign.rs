@@ -35,6 +35,13 @@ pub fn value(name: &str) -> Option<Instead> {
             Advice("write `a && b`; definitions that use each other each start with `let rec`")
         }
         "or" => Advice("write `a || b`"),
+        "format" | "sprintf" => Advice("a string with holes is written `$\"{count} items\"`"),
+        "land" => Advice("write `Bits.and a b`"),
+        "lor" => Advice("write `Bits.or a b`"),
+        "lxor" => Advice("write `Bits.xor a b`"),
+        "lsl" | "shl" => Advice("write `Bits.shift_left count value`"),
+        "lsr" | "asr" | "shr" => Advice("write `Bits.shift_right count value`"),
+        "now" | "today" => Advice("there is no clock: the host passes a `Date` or an `Instant` in"),
         "return" => Advice("a function's value is that of its body: leave `return` out"),
         "match" | "with" | "case" | "of" => {
             Advice("a match is written `switch value => | pattern -> result end`")
@@ -44,6 +51,15 @@ pub fn value(name: &str) -> Option<Instead> {
         "otherwise" => Advice("the arm that takes all other values is `| _ ->`"),
         _ => return None,
     })
+}
+
+/// For a name that stands right before a quote.
+pub fn string_prefix(name: &str) -> Option<Instead> {
+    match name {
+        "f" | "s" => Some(Name("$")),
+        "r" => Some(Advice("a raw string has a `#` on each side: `r#\"text\"#`")),
+        _ => None,
+    }
 }
 
 /// What a function of a library module may be called here. Not every module has each.

@@ -3,6 +3,8 @@
 pub mod attributes;
 mod coverage;
 mod foreign;
+mod hints;
+pub mod lints;
 mod mismatch;
 mod names;
 mod records;
@@ -79,7 +81,7 @@ pub fn alternative_lacks(variable: &Bound, alternative: Span) -> Diagnostic {
     let name = code(&variable.name);
     Diagnostic::error(alternative, format!("this alternative does not bind {name}"))
         .label(variable.span, "another one binds it here")
-        .help("the alternatives of an arm must bind the same names: write `_`, or two arms")
+        .help("alternatives must bind the same names: write `_`, or two arms")
 }
 
 pub fn value_uses_itself(variable: &Bound, span: Span) -> Diagnostic {

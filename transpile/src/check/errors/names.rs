@@ -22,6 +22,10 @@ impl Checker<'_> {
         if !self.rules.gives_hints {
             return misspelt(error, name, own);
         }
+        let after = &self.sources.files[name.span.file].text[name.span.end as usize..];
+        if let Some(instead) = foreign::string_prefix(&name.text).filter(|_| after.starts_with('"')) {
+            return advise(error, instead);
+        }
         if let Some(&(_, head)) = self.scope.defining.iter().rfind(|(it, _)| *it == name.text) {
             return missing_rec(error, name, head);
         }

@@ -106,9 +106,14 @@ impl Checker<'_> {
                 return error.help("take a vector apart with `bind (a, b) <- ...`");
             }
             Some(Head::Function) => {
-                return error.help("to read a call's result, write `(f x).field`");
+                return error.help(
+                    "to read a call's result, write `(f x).field`; a function that reads a field is `(.field)`",
+                );
             }
             Some(Head::Str) => "Str",
+            Some(Head::Array) => "Array",
+            Some(Head::DECIMAL) => "Decimal",
+            Some(Head::Scalar(scalar)) => scalar.description().name,
             Some(Head::Data(data)) => &self.known.types.data[data].name,
             _ => return error,
         };

@@ -6,7 +6,7 @@ use crate::check::Checker;
 use crate::check::definitions::defines_function;
 use crate::check::definitions::dependencies::bound_name;
 use crate::check::draft::{self, Temporary};
-use crate::check::draft::{Binding, Expr, ExprKind, Pattern};
+use crate::check::draft::{Binding, Expr, ExprKind, Pattern, PatternKind};
 use crate::check::index::Target;
 use crate::check::infer::expected::{Expected, Reason};
 use crate::check::infer::terms::{Birth, Head, Term};
@@ -96,7 +96,11 @@ impl Checker<'_> {
         ty: Term,
         value: &Expr,
     ) -> (Pattern, Vec<VariableId>) {
-        self.sole_pattern(pattern, Reason::Subject(value.span).wants(ty))
+        let (pattern, variables) = self.sole_pattern(pattern, Reason::Subject(value.span).wants(ty));
+        if !matches!(*pattern.kind, PatternKind::Variable(_)) {
+            self.note_dropped(&pattern);
+        }
+        (pattern, variables)
     }
 
     /// Bindings that see each other, each monomorphic until all are checked.
@@ -121,6 +125,10 @@ impl Checker<'_> {
             checked.push((Temporary { variable, ty, span }.bind(value), variable));
         }
         self.leave(locals, group[group.len() - 1].value.span);
+        if let [only] = *variables {
+            // To call itself is not to be used.
+            self.known.variables[only].is_used = false;
+        }
         variables
             .iter()
             .for_each(|&variable| self.known.variables[variable].meaning = Meaning::Local);
@@ -136,6 +144,7 @@ impl Checker<'_> {
             self.known.variables[variable].meaning = Meaning::Unready;
         }
         self.note(span, Target::Value(variable));
+        self.expect_use(variable);
         variable
     }
 
@@ -149,7 +158,7 @@ impl Checker<'_> {
             let (ty, span) =
                 (self.known.variables[variable].ty, self.known.variables[variable].span);
             self.terms.generalise(ty, start.birth);
-            self.known.variables[variable].ty = self.within_limits(ty, span);
+            self.known.variables[variable].ty = self.within_graph_limit(ty, span);
             self.trace_generalisation(variable);
         }
     }

@@ -67,6 +67,7 @@ impl Checker<'_> {
 
     fn type_of(&mut self, value: &ast::Expr, span: Span) -> Expr {
         let ty = self.infer(value).ty;
+        let ty = self.within_written_limit(ty, span);
         if !self.has_room(span) {
             return draft::error(span);
         }

@@ -39,7 +39,10 @@ impl Checker<'_> {
     fn form(&mut self, expr: &ast::Expr, expected: Expected) -> Expr {
         let span = expr.span;
         match &*expr.kind {
-            Form::Literal(literal) => self.agree(draft::literal(literal.clone(), span), expected),
+            Form::Literal(literal) => {
+                self.lint_literal(literal, span);
+                self.agree(draft::literal(literal.clone(), span), expected)
+            }
             Form::Variable(_) | Form::Constructor(_) | Form::Operator(_) | Form::Apply { .. } => {
                 self.application(expr, None, expected)
             }

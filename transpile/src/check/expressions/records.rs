@@ -7,6 +7,7 @@ use crate::check::draft::{Expr, ExprKind};
 use crate::check::index::Target;
 use crate::check::infer::expected::{Expected, Reason};
 use crate::check::infer::terms::{Head, Term};
+use crate::check::lints::Guess;
 use crate::check::{Checker, draft, errors};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name};
@@ -134,9 +135,12 @@ impl Checker<'_> {
         is_whole: bool,
         span: Span,
     ) -> Fields {
+        let mut rival = None;
         let record = match self.record_of(expected.ty) {
             None if self.terms.is_error(expected.ty) => None,
-            None => self.record_with(names, is_whole, span),
+            None => self.record_with(names, is_whole, span).inspect(|&chosen| {
+                rival = self.rival_record(chosen, names, is_whole).map(|other| (chosen, other));
+            }),
             Some(record) if self.is_hidden(record) => {
                 match names.first() {
                     Some(name) => {
@@ -158,7 +162,27 @@ impl Checker<'_> {
             let count = self.known.declared[record].held.len();
             self.shaped(Head::Data(record), count, expected, span).ty
         });
+        if let Some((chosen, other)) = rival {
+            // A field is written after the value that it is read from.
+            let span = Span { end: span.end.max(names[0].span.end), ..span };
+            self.lints.guesses.push(Guess { span, chosen, other, ty });
+        }
         Fields { record, ty, named: FxHashMap::default() }
+    }
+
+    /// Another visible record that `names` fit as well as they do the `chosen` one.
+    fn rival_record(&self, chosen: DataId, names: &[&Name], is_whole: bool) -> Option<DataId> {
+        let fits = |record: DataId| {
+            let declared = &self.known.declared[record];
+            names.iter().all(|name| declared.positions.contains_key(&name.text))
+                && (!is_whole || declared.members.len() == names.len())
+        };
+        let data = &self.known.types.data;
+        // In the REPL, a type that is declared again is meant to replace the old one.
+        let is_replaced = |it: DataId| self.request.interactive && data[it].name == data[chosen].name;
+        let owners = names.iter().filter_map(|name| self.scope.fields.get(&name.text));
+        let mut others = owners.min_by_key(|records| records.len())?.iter().rev().copied();
+        others.find(|&it| it != chosen && fits(it) && !is_replaced(it)).filter(|_| fits(chosen))
     }
 
     /// The last visible record that has all of `names`, preferring for a whole record one with no
@@ -198,8 +222,8 @@ impl Checker<'_> {
             return unknown;
         };
         let position = self.known.declared[data].positions.get(&name.text).copied();
-        let Some(position) = self.or_unknown(position, name, |it| it.no_such_field(data, name))
-        else {
+        let word = |it: &Self| it.blame_guess(it.no_such_field(data, name), &[fields.ty]);
+        let Some(position) = self.or_unknown(position, name, word) else {
             return unknown;
         };
         if let Some(earlier) = fields.named.insert(position, name.span) {

@@ -72,7 +72,8 @@ impl<'a> Finisher<'a> {
         finished
     }
 
-    fn ty(&mut self, term: Term, span: Span) -> Type {
+    /// For a type that gets spelt out.
+    fn written_type(&mut self, term: Term, span: Span) -> Type {
         let (ty, size) = self.term(term);
         if size > SIZE_LIMIT {
             self.too_large.get_or_insert(span);
@@ -134,7 +135,7 @@ impl<'a> Finisher<'a> {
     pub fn declared_extern(&mut self, declared: &draft::Extern) -> Extern {
         Extern {
             name: declared.name.clone(),
-            ty: self.ty(declared.ty, declared.span),
+            ty: self.written_type(declared.ty, declared.span),
             span: declared.span,
         }
     }
@@ -142,12 +143,17 @@ impl<'a> Finisher<'a> {
     pub fn entry(&mut self, entry: draft::Entry) -> Entry {
         match entry {
             Entry::Library => Entry::Library,
-            Entry::Value(body) => Entry::Value(self.expr(body)),
+            Entry::Value(body) => Entry::Value(self.result(body)),
             Entry::Script(body) => Entry::Script(self.expr(body)),
             Entry::Embedded { host_variables, body } => {
-                Entry::Embedded { host_variables, body: self.expr(body) }
+                Entry::Embedded { host_variables, body: self.result(body) }
             }
         }
+    }
+
+    fn result(&mut self, body: draft::Expr) -> Expr {
+        self.written_type(body.ty, body.span);
+        self.expr(body)
     }
 
     pub fn test(&mut self, Test { name, span, fails, parameters, value }: draft::Test) -> Test {
@@ -179,7 +185,7 @@ impl<'a> Finisher<'a> {
     }
 
     fn expr(&mut self, Expr { kind, ty, span }: draft::Expr) -> Expr {
-        let ty = self.ty(ty, span);
+        let (ty, _) = self.term(ty);
         Expr { kind: deep(|| self.form(kind.into_inner())).into(), ty, span }
     }
 
@@ -257,7 +263,7 @@ impl<'a> Finisher<'a> {
     }
 
     fn pattern(&mut self, Pattern { kind, ty, span }: draft::Pattern) -> Pattern {
-        let ty = self.ty(ty, span);
+        let (ty, _) = self.term(ty);
         let kind = deep(|| match kind.into_inner() {
             PatternKind::Wildcard => PatternKind::Wildcard,
             PatternKind::Variable(variable) => PatternKind::Variable(variable),

@@ -47,7 +47,7 @@ impl Checker<'_> {
             }
             TypeKind::Error => Term::ERROR,
         });
-        self.within_limits(term, ty.span)
+        self.within_written_limit(term, ty.span)
     }
 
     fn written_types(&mut self, types: &[Type], site: Site<'_>) -> Vec<Term> {

@@ -156,16 +156,23 @@ impl Checker<'_> {
         Expected { ty, is_part: true, ..whole }
     }
 
-    /// `ty`, unless it is past the size limit.
-    pub fn within_limits(&mut self, ty: Term, span: Span) -> Term {
-        if self.terms.is_too_large(ty) {
-            // What is built on it soon passes the limit again, for the same cause.
-            if !std::mem::replace(&mut self.limits.has_met_large_type, true) {
-                self.error(|_| errors::type_too_large(span));
-            }
-            return Term::ERROR;
+    /// `ty`, unless it is past the size limit when a part that it shares counts once.
+    pub fn within_graph_limit(&mut self, ty: Term, span: Span) -> Term {
+        let is_large = self.terms.is_long(ty) && self.has_room(span) && self.terms.is_large(ty);
+        if is_large { self.refuse_type(span) } else { ty }
+    }
+
+    /// For a type that gets spelt out: one in the source, or of what is printed or `pub`.
+    pub fn within_written_limit(&mut self, ty: Term, span: Span) -> Term {
+        if self.terms.is_long(ty) { self.refuse_type(span) } else { ty }
+    }
+
+    fn refuse_type(&mut self, span: Span) -> Term {
+        // What is built on it soon passes the limit again, for the same cause.
+        if !std::mem::replace(&mut self.limits.has_met_large_type, true) {
+            self.error(|_| errors::type_too_large(span));
         }
-        ty
+        Term::ERROR
     }
 
     /// Whether inference may go on. Each type is limited, but a program can use one many times.

@@ -15,7 +15,7 @@ use crate::types::{DataId, Scalar};
 
 id!(Term);
 
-/// The most nodes that a type may have, counted as it is printed.
+/// The most nodes that a type may have.
 pub const SIZE_LIMIT: u32 = 100_000;
 
 /// When a variable was made.
@@ -299,8 +299,24 @@ impl Terms {
         self.head(term).is_none() && self.nodes[self.find(term)].birth >= start
     }
 
-    pub fn is_too_large(&self, term: Term) -> bool {
+    /// Whether it is known to be over the limit when it is written out.
+    pub fn is_long(&self, term: Term) -> bool {
         self.nodes[self.find(term)].size > SIZE_LIMIT
+    }
+
+    /// Whether it is over the limit as a graph.
+    pub fn is_large(&mut self, term: Term) -> bool {
+        self.begin_walk();
+        let (mut pending, mut nodes) = (vec![term], 0);
+        while let Some(term) = pending.pop().filter(|_| nodes <= SIZE_LIMIT) {
+            let term = self.compress(term);
+            if self.first_visit(term) {
+                nodes += 1;
+                self.spend(self.parts(term).len());
+                pending.extend(self.parts(term));
+            }
+        }
+        nodes > SIZE_LIMIT
     }
 
     /// Recomputes a structure's birth and size from those of its parts.

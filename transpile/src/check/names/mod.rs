@@ -28,13 +28,18 @@ impl Checker<'_> {
             None => self.unqualified_value(&path.name),
         }?;
         self.note(path.name.span, Target::Value(variable));
+        self.known.variables[variable].is_used = true;
         Some(variable)
     }
 
+    pub fn value_in_scope(&self, name: &str) -> Option<VariableId> {
+        (self.scope.locals.get(name))
+            .or_else(|| self.scope.top.values.get(name).copied())
+            .or_else(|| self.prelude()?.values.get(name).copied())
+    }
+
     fn unqualified_value(&mut self, name: &Name) -> Option<VariableId> {
-        let found = (self.scope.locals.get(&name.text))
-            .or_else(|| self.scope.top.values.get(&name.text).copied())
-            .or_else(|| self.prelude()?.values.get(&name.text).copied());
+        let found = self.value_in_scope(&name.text);
         self.or_unknown(found, name, |checker| checker.unknown_value(name))
     }
 
@@ -81,6 +86,7 @@ impl Checker<'_> {
     fn resolve_module(&mut self, name: &Name) -> Option<ModuleId> {
         if let Some(&import) = self.scope.imports.get(&name.text) {
             self.note(name.span, Target::Import(import));
+            self.lints.used_imports.insert(import);
             return self.known.imports[import].module;
         }
         let found = crate::library::named(&name.text).and_then(|it| self.library_module(it.name));

@@ -26,6 +26,13 @@ pub struct Bound {
     pub span: Span,
     pub meaning: Meaning,
     pub doc: Option<Rc<str>>,
+    pub is_used: bool,
+}
+
+impl Bound {
+    pub fn is_local(&self) -> bool {
+        self.meaning == Meaning::Local
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -152,7 +159,7 @@ impl Checker<'_> {
     /// A variable that is not in scope yet.
     pub fn new_variable(&mut self, name: Rc<str>, ty: Term, span: Span) -> VariableId {
         let meaning = Meaning::Local;
-        self.known.variables.push(Bound { name, module: None, ty, span, meaning, doc: None })
+        self.known.variables.push(Bound { name, module: None, ty, span, meaning, doc: None, is_used: false })
     }
 
     /// With the empty name, later stages write its value in place where they can.

@@ -194,7 +194,11 @@ impl Checker<'_> {
                 self.expect(ty, Reason::EarlierAlternative(first.span).wants(first.ty), name.span);
                 variable
             }
-            None => self.new_variable(name.text.clone(), ty, name.span),
+            None => {
+                let variable = self.new_variable(name.text.clone(), ty, name.span);
+                self.expect_use(variable);
+                variable
+            }
         };
         binder.variables.push(variable);
         self.note(name.span, Target::Value(variable));

@@ -23,11 +23,24 @@ impl Lexer<'_> {
                 self.report(messages::power_operator(self.span_from(start)));
                 return punctuation(b"*");
             }
+            [b'>', b'>', b'>', ..] => return self.bit_operator(3, b"*"),
+            [b'<', b'<', ..] | [b'>', b'>', ..] => return self.bit_operator(2, b"*"),
+            [b'&', b'&', ..] | [b'~', b'-', ..] => return None,
+            [b'&', ..] => return self.bit_operator(1, b"*"),
+            [b'~', ..] => return self.bit_operator(1, b"~-"),
             [b'.', b'0'..=b'9', ..] => return Some(self.point_and_digits()),
             _ => return None,
         };
         self.offset += length;
         self.replace(start, ours)
+    }
+
+    /// It is read as the token `like`, which stands in the same places.
+    fn bit_operator(&mut self, length: usize, like: &[u8]) -> Option<Kind> {
+        let start = self.offset;
+        self.offset += length;
+        self.report(messages::bit_operator(self.span_from(start), &self.text[start..self.offset]));
+        punctuation(like)
     }
 
     /// `.5`, or the `.0` of `pair.0`.
@@ -164,12 +177,11 @@ fn look_alike(character: char) -> Option<String> {
         '÷' | '∕' => "/",
         '−' | '–' | '—' | '‐' | '‑' => "-",
         '…' => "...",
-        '∧' | '&' => "&&",
+        '∧' => "&&",
         '∨' => "||",
         '¬' => "!",
         '∷' => "::",
         '▷' => "|>",
-        '~' => "~-",
         '\u{ff01}'..='\u{ff5e}' => {
             let narrow = (character as u32 - 0xfee0) as u8;
             return punctuation(&[narrow]).map(|_| char::from(narrow).to_string());

@@ -93,6 +93,14 @@ impl Lexer<'_> {
             && let Some(first) = self.next_character()
             && (is_raw || first != '\\')
         {
+            if depth == 1 && first == ':' && !self.rest().starts_with("::") {
+                // No expression has a colon here, and what follows it need not be tokens.
+                let start = self.offset;
+                self.skip_while(|next| next != '}');
+                self.report(messages::format_in_hole(self.span_from(start)));
+                self.push(Kind::Invalid, start);
+                continue;
+            }
             match self.read(first) {
                 Some(Kind::OpenBrace) => depth += 1,
                 Some(Kind::CloseBrace) => depth -= 1,

@@ -300,6 +300,16 @@ impl Parser<'_> {
         if self.at(Kind::Lower) || (self.peek().is_keyword() && self.peek_at(1) == Kind::Colon) {
             return self.take_name();
         }
+        if self.peek().is_keyword()
+            && form == Form::Record
+            && matches!(self.peek_at(1), Kind::Comma | Kind::CloseBrace)
+        {
+            self.report(messages::keyword_as_field(self.span(), self.text()));
+            self.advance();
+            // Its uses would be mistakes too.
+            self.quiet_before = self.next_definition();
+            return self.missing_name();
+        }
         if self.at(Kind::Upper) {
             let name = self.take_name();
             self.report(messages::wrong_case(name.span, "a field", &name.text, false));

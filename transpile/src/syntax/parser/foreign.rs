@@ -80,6 +80,7 @@ impl Parser<'_> {
         self.at(OpenBrace)
             && match (self.peek_at(1), self.peek_at(2)) {
                 (TwoDots | ThreeDots | CloseBrace | EndOfFile, _) | (_, Colon | Equals) => false,
+                (first, Comma | CloseBrace) if first.is_keyword() && !first.is_literal() => false,
                 (Lower, next) => {
                     !matches!(next, Comma | CloseBrace | LeftArrow | EndOfFile | Let | Pub)
                 }

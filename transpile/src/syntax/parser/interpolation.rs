@@ -38,9 +38,7 @@ impl Parser<'_> {
         if self.diagnostics.len() == errors && self.eat(Kind::CloseBrace) {
             return value;
         }
-        if self.at(Kind::Colon) {
-            self.complain(messages::format_in_hole(self.span()));
-        } else if !self.at(Kind::CloseBrace) {
+        if !self.at(Kind::CloseBrace) {
             self.complain(self.expected("`}`").label(opening, "to close this hole"));
         }
         self.leave_hole(inside);

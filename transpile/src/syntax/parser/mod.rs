@@ -247,7 +247,11 @@ impl<'a> Parser<'a> {
         let spelling = closing.spelling().unwrap_or_default();
         let error = self.expected(&format!("`{spelling}`"));
         let label = format!("to close this `{}`", self.text_of(opening));
-        self.complain(error.label(opening, label));
+        let is_bit_or = self.at(Kind::Bar) && !self.starts_line(self.position);
+        self.complain(match is_bit_or && closing == Kind::CloseParenthesis {
+            true => messages::bit_operator(self.span(), "|"),
+            false => error.label(opening, label),
+        });
         if !self.skip_past(closing) && self.peek().is_closing() && self.depth == 1 {
             self.advance();
         }
