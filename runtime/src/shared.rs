@@ -76,7 +76,11 @@ impl<T: Clone> Shared<T> {
             // SAFETY: the last owner is gone, and a `Spare` never reads the value.
             (unsafe { (&raw const (*cell.as_ptr()).value).read() }, Spare(Some(cell)))
         } else {
-            (T::clone(&self), Spare::NONE)
+            let value = T::clone(&self);
+            // Another owner remains, so this need not test the count again.
+            let this = ManuallyDrop::new(self);
+            this.counted().count.set(this.counted().count.get().wrapping_sub(1));
+            (value, Spare::NONE)
         }
     }
 }
@@ -119,17 +123,23 @@ impl<T> Deref for Shared<T> {
 impl<T> Clone for Shared<T> {
     #[inline]
     fn clone(&self) -> Self {
-        // Each owner takes memory, so only centuries of `mem::forget` could overflow 64 bits.
         let count = &self.counted().count;
         count.set(one_more(count.get()));
         Shared(self.0)
     }
 }
 
+/// The count of a cell that has an owner, and gains another.
 #[inline(always)]
 pub(crate) fn one_more(count: usize) -> usize {
     if usize::BITS < 64 && count == usize::MAX {
         std::process::abort();
+    }
+    // SAFETY: each owner takes memory, so only centuries of `mem::forget` could overflow 64 bits.
+    // Knowing this, the optimiser removes a clone together with the drop that follows it.
+    #[cfg(not(debug_assertions))]
+    unsafe {
+        std::hint::assert_unchecked(count > 0 && count < usize::MAX);
     }
     count.wrapping_add(1)
 }

@@ -11,7 +11,7 @@ use std::mem;
 
 pub use self::handle::{Handle, Loose};
 use crate::internal::{Array, List, Str};
-use crate::pool;
+use crate::{pool, stack};
 pub use crate::stack::{call_host, deep, deep_with_host};
 #[cfg(feature = "serde")]
 pub use crate::{__json_record as json_record, __json_variant as json_variant};
@@ -28,7 +28,7 @@ macro_rules! __no_json {
 /// Runs a call from the host. As it ends, the pages that a large one has emptied go back.
 #[inline(always)]
 pub fn enter<R>(call: impl FnOnce() -> R) -> R {
-    let _call = pool::Call;
+    let _call = (stack::Entry::new(), pool::Call);
     call()
 }
 

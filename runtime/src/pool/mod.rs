@@ -15,7 +15,10 @@ use std::ptr::NonNull;
 pub(crate) use self::blocks::{Call, start};
 
 const GRAIN: usize = 8;
-const LARGEST: usize = 256;
+const LARGEST: usize = 1024;
+/// Cells over this size come in coarser steps, since each size that is in use takes a page.
+const LARGEST_FINE: usize = 256;
+const COARSE_GRAIN: usize = 64;
 const CLASSES: usize = LARGEST / GRAIN + 1;
 /// Also a page's alignment, so that a cell's address leads to its page.
 const PAGE: usize = 32 * 1024;
@@ -52,8 +55,12 @@ thread_local! {
 
 #[inline(always)]
 fn class_of(layout: Layout) -> Option<usize> {
-    let fits = layout.size() <= LARGEST && layout.align() <= GRAIN;
-    if fits && !cfg!(feature = "unpooled") { Some(layout.size().div_ceil(GRAIN)) } else { None }
+    match layout.size() {
+        _ if layout.align() > GRAIN || cfg!(feature = "unpooled") => None,
+        size @ ..=LARGEST_FINE => Some(size.div_ceil(GRAIN)),
+        size @ ..=LARGEST => Some(size.next_multiple_of(COARSE_GRAIN) / GRAIN),
+        _ => None,
+    }
 }
 
 /// Uninitialised memory for `layout`, which is at least a word long.
@@ -80,6 +87,25 @@ pub(crate) unsafe fn release(memory: NonNull<u8>, layout: Layout) {
             Some(_) => return_to_page(memory.cast()),
             None => alloc::dealloc(memory.as_ptr(), layout),
         }
+    }
+}
+
+/// Memory for `new` that starts with the bytes of `memory`.
+///
+/// # Safety
+///
+/// As for [`release`] with `old`. `new` is at least as large, and has the same alignment.
+pub(crate) unsafe fn enlarge(memory: NonNull<u8>, old: Layout, new: Layout) -> NonNull<u8> {
+    // SAFETY: the class tells where the memory came from, and what is larger has none either.
+    unsafe {
+        if class_of(old).is_none() {
+            let larger = NonNull::new(alloc::realloc(memory.as_ptr(), old, new.size()));
+            return larger.unwrap_or_else(|| alloc::handle_alloc_error(new));
+        }
+        let larger = allocate(new);
+        larger.copy_from_nonoverlapping(memory, old.size());
+        release(memory, old);
+        larger
     }
 }
 

@@ -14,6 +14,7 @@
 //! they happen: the first few nested calls of a segment are made to come here, and their size is
 //! taken for that of the rest.
 
+mod entry;
 mod freeing;
 mod host;
 #[cfg(unix)]
@@ -31,6 +32,7 @@ mod segment {
 
 use std::cell::Cell;
 
+pub(crate) use self::entry::Entry;
 pub(crate) use self::freeing::postpone;
 pub use self::host::{call_host, deep_with_host};
 use crate::failure::{Place, fail};
@@ -81,6 +83,14 @@ struct Sample {
 
 impl Depth {
     const OUTSIDE: Depth = Depth { bottom: 0, top: 0, segments: 0, calls: 0, sample: None };
+
+    /// The state on the thread's own stack, if `here` is on it.
+    #[inline]
+    fn of_thread(here: usize) -> Option<Depth> {
+        let own = thread::stack_around(here)?;
+        let bottom = own.start.max(here.saturating_sub(SEGMENT));
+        Some(Depth { bottom, top: own.end, ..Depth::OUTSIDE })
+    }
 
     #[inline]
     fn holds(self, here: usize) -> bool {
@@ -244,6 +254,7 @@ impl Depth {
         }
     }
 
+    #[inline]
     fn install(self) {
         DEPTH.set(self);
         if self.sample.is_some() {
@@ -274,13 +285,8 @@ impl Saved {
         if last.holds(here) {
             return Saved { limit: LIMIT.get(), resumed_at, depth: last, is_outermost: false };
         }
-        let depth = match thread::stack_around(here) {
-            Some(own) => {
-                let bottom = own.start.max(here.saturating_sub(SEGMENT));
-                Depth { bottom, top: own.end, ..Depth::OUTSIDE }
-            }
-            None => Depth { segments: last.segments, calls: last.calls, ..Depth::OUTSIDE },
-        };
+        let unknown = Depth { segments: last.segments, calls: last.calls, ..Depth::OUTSIDE };
+        let depth = Depth::of_thread(here).unwrap_or(unknown);
         Saved { limit: usize::MAX, resumed_at, depth, is_outermost: true }
     }
 

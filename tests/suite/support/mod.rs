@@ -1,10 +1,10 @@
 //! What the tests share: the commands, scratch folders, and ways to run programs on each target.
 
 mod jsc;
-mod node;
+pub mod node;
 mod process;
 mod program;
-mod rustc;
+pub mod rustc;
 
 use std::fs;
 use std::path::{Path, PathBuf};

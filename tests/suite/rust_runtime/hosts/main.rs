@@ -157,7 +157,7 @@ fn reuse() {
         work(rounds);
         ALLOCATIONS.load(Relaxed) - before
     };
-    for work in [work::update_list, work::update_map] {
+    for work in [work::update_list, work::update_map, work::update_table] {
         assert!(allocations(work, 1) >= 100);
         assert_eq!(allocations(work, 50), allocations(work, 1));
     }

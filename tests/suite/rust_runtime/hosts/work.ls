@@ -47,3 +47,7 @@ let rec shrink xs <-
 pub let copies length <- shrink [1 ... length]
 
 pub let append rounds <- Str.length (repeat rounds (fn text -> text ^ "ab") "")
+
+pub let update_table rounds <-
+  bind table <- Array.init 100 (fn _ -> Array.repeat 10 0) in
+  Array.length (repeat rounds (Array.update 7 (Array.set 3 1)) table)

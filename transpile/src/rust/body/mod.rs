@@ -27,7 +27,7 @@ use super::Backend;
 use super::data::{Spelling, bundle};
 use super::layout::Layouts;
 use super::names::{Case, Names};
-use super::ownership::{Borrowing, CellKind, Liveness, Places, Point};
+use super::ownership::{Borrowing, CellKind, Liveness, Place, Places, Point};
 use crate::index::Table;
 use crate::ir::{Function, FunctionId, Label, Local, Origin, Reference, Statement};
 use crate::source::Span;
@@ -88,6 +88,8 @@ struct Printer<'a, 'names> {
     statements: Vec<TokenStream>,
     joins: FxHashMap<Label, OpenJoin<'a>>,
     looping: Loop,
+    /// The arrays that wait for an item to be put back.
+    vacated: Vec<Place>,
 }
 
 impl<'a, 'names> Printer<'a, 'names> {
@@ -118,6 +120,7 @@ impl<'a, 'names> Printer<'a, 'names> {
             statements: Vec::new(),
             joins: FxHashMap::default(),
             looping: Loop::default(),
+            vacated: Vec::new(),
         }
     }
 

@@ -89,6 +89,14 @@ impl<'a> Machine<'a> {
             Exit::Match { subject, .. } => Some(*subject),
             _ => None,
         };
+        // A nested subject is taken apart, which copies the fields of a cell that has another owner.
+        if let Some(&(top, Statement::Call { function: callee, .. }, _)) = self.stack.last()
+            && subject == Some(top)
+            && backend.borrowing[*callee].may_share_result()
+            && backend.layouts.of(function.locals[top].ty).variants.iter().any(|it| it.in_cell)
+        {
+            self.stack.clear();
+        }
         self.pop(&operands, subject);
         self.stack.clear();
     }

@@ -51,7 +51,9 @@ impl Printer<'_, '_> {
         let ty = self.ty(local);
         match value {
             Value::Primitive { primitive, operands, ranges, checked, span } => {
-                self.primitive(*primitive, operands, *ranges, checked.then_some(*span))
+                let checked = checked.then_some(*span);
+                self.take_out(local, operands, checked)
+                    .unwrap_or_else(|| self.primitive(*primitive, operands, *ranges, checked))
             }
             Value::Make { constructor, fields } => {
                 let fields = self.all_owned(fields);

@@ -7,6 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::sharing::better_borrowed;
 use super::{
     CellKind, Place, Places, SpareParameters, Use, exit_uses, filled_by_statement,
     is_recursive_call, made_by_exit, statement_uses,
@@ -24,6 +25,8 @@ pub struct Borrowing {
     demands: Table<Place, Demand>,
     /// The roots that are references for as long as nothing demands more.
     may_borrow: FxHashSet<Place>,
+    /// The parameters that are cloned where they are kept; see `sharing`.
+    better_borrowed: FxHashSet<Place>,
     /// A closure's captures stay in the closure, whatever is demanded of them.
     captures: FxHashSet<Place>,
     /// Parameters that can stay references when a `Repeat` gives them a new value, which the function
@@ -54,6 +57,8 @@ pub fn infer(
     let mut all: Table<FunctionId, Borrowing> = (program.functions.iter())
         .map(|(id, function)| {
             let mut borrowing = Borrowing::new(function, layouts, signatures[id].in_place);
+            borrowing.better_borrowed =
+                better_borrowed(program, function, layouts, &borrowing.places);
             borrowing.demand_reusable(id, function, layouts, spares);
             borrowing
         })
@@ -119,7 +124,9 @@ fn demands(
     let mut found = Vec::new();
     function.body.for_each_block(&mut |block| {
         let mut note = |local, usage| {
-            found.extend(this.places.of(local).map(|place| (place, this.demand_of(usage, all))));
+            let may_clone = |place: &Place| matches!(usage, Use::Keep) && this.better_borrowed.contains(place);
+            let place = this.places.of(local).filter(|place| !may_clone(place));
+            found.extend(place.map(|place| (place, this.demand_of(usage, all))));
         };
         block.statements.iter().for_each(|statement| statement_uses(statement, &mut note));
         exit_uses(&block.exit, &mut note);
@@ -156,6 +163,7 @@ impl Borrowing {
             demands: places.all.map(|_| Demand::Read),
             may_borrow: roots.filter_map(|&local| places.of(local)).collect(),
             captures: captures.filter_map(|&local| places.of(local)).collect(),
+            better_borrowed: FxHashSet::default(),
             holdable: FxHashSet::default(),
             held: FxHashSet::default(),
             parameters: function.parameters.clone(),
@@ -314,6 +322,11 @@ impl Borrowing {
     /// Whether a parameter, or a result of a join, is a reference.
     pub fn is_borrowed(&self, local: Local) -> bool {
         self.places.of(local).is_some_and(|place| self.is_lent(place))
+    }
+
+    /// Whether the result may well be a part of an argument, and so have another owner.
+    pub fn may_share_result(&self) -> bool {
+        self.better_borrowed.iter().any(|&place| self.is_lent(place))
     }
 
     /// Whether a borrowed parameter may come to refer to a value that the function holds.

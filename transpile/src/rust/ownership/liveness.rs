@@ -14,7 +14,9 @@ use super::{
 };
 use crate::deep::deep;
 use crate::index::Table;
-use crate::ir::{Block, Exit, Function, FunctionId, Label, Statement};
+use crate::ir::{Atom, Block, Exit, Function, FunctionId, Label, Local, Statement, Value};
+use crate::primitive::ArrayPrimitive::{At, Set};
+use crate::primitive::Primitive;
 use crate::rust::layout::Layouts;
 use crate::types::Type;
 
@@ -54,6 +56,8 @@ pub struct Liveness<'a> {
     extents: FxHashMap<*const Block, Extent>,
     after_joins: FxHashMap<Label, Point<'a>>,
     answers: FxHashMap<(Track<'a>, Label), bool>,
+    /// For an item that is read from an array: the array's next use, if that sets the same index.
+    replacements: FxHashMap<Local, u32>,
 }
 
 impl<'a> Liveness<'a> {
@@ -64,9 +68,10 @@ impl<'a> Liveness<'a> {
         all: &'a Table<FunctionId, Borrowing>,
         spares: &'a SpareParameters,
     ) -> Self {
-        let liveness = Liveness::default();
+        let (liveness, last_reads) = Default::default();
+        let this = &all[id];
         let mut numbering =
-            Numbering { function, layouts, all, spares, this: &all[id], liveness, now: 0 };
+            Numbering { function, layouts, all, spares, this, liveness, last_reads, now: 0 };
         numbering.block(&function.body);
         numbering.liveness
     }
@@ -82,6 +87,15 @@ impl<'a> Liveness<'a> {
             Some(&next) if next <= self.extent(point.block).end => true,
             Some(_) => self.is_needed_after(track, point.block),
         }
+    }
+
+    /// Whether all that is left to do with `array`, once `item` has been read in `block`, is to replace it.
+    pub fn is_only_replaced(&mut self, item: Local, array: Place, block: &'a Block) -> bool {
+        self.replacements.get(&item).copied().is_some_and(|position| {
+            position <= self.extent(block).end
+                && !self.is_needed(Track::Whole(array), Point { block, position })
+                && !self.is_needed_after(Track::Whole(array), block)
+        })
     }
 
     /// Whether it is needed once `block` has been left by a `Break`.
@@ -105,6 +119,8 @@ struct Numbering<'a> {
     spares: &'a SpareParameters,
     this: &'a Borrowing,
     liveness: Liveness<'a>,
+    /// The arrays whose latest use has read an item, each with that item and its index.
+    last_reads: FxHashMap<Place, (Local, &'a Atom)>,
     now: u32,
 }
 
@@ -140,11 +156,25 @@ impl<'a> Numbering<'a> {
         outer.targets.extend(extent.targets.iter().filter(|&&label| Some(label) != join));
     }
 
-    fn statement(&mut self, statement: &Statement) {
+    fn statement(&mut self, statement: &'a Statement) {
         let places = &self.this.places;
+        let mut read = None;
+        if let Statement::Let(result, Value::Primitive { primitive, operands, .. }) = statement {
+            let place = |array: &Atom| places.of(array.local()?);
+            match (primitive, &operands[..]) {
+                (Primitive::Array(At), [array, index]) => read = place(array).zip(Some((*result, index))),
+                (Primitive::Array(Set), [index, _, array]) => {
+                    let last = place(array).and_then(|array| self.last_reads.get(&array));
+                    let same = last.filter(|(_, read_at)| *read_at == index);
+                    self.liveness.replacements.extend(same.map(|&(item, _)| (item, self.now)));
+                }
+                _ => {}
+            }
+        }
         statement_uses(statement, |local, usage| self.used(places.of(local), usage));
         self.used(places.source(statement), Use::Read);
         self.made(filled_by_statement(self.function, statement, self.spares));
+        self.last_reads.extend(read);
     }
 
     fn exit(&mut self, exit: &Exit) {
@@ -154,6 +184,7 @@ impl<'a> Numbering<'a> {
 
     fn used(&mut self, place: Option<Place>, usage: Use) {
         let Some(place) = place else { return };
+        self.last_reads.remove(&place);
         self.record(Track::Whole(place));
         let is_owned = self.this.takes(usage, self.all);
         for ancestor in self.this.places.ancestors(place) {

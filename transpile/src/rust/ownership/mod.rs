@@ -7,6 +7,7 @@
 mod borrowing;
 mod liveness;
 mod places;
+mod sharing;
 mod spares;
 
 pub(super) use self::borrowing::{Borrowing, infer};

@@ -4,7 +4,7 @@ use quote::quote;
 use rustc_hash::FxHashSet;
 
 use super::{Expression, Printer};
-use crate::ir::Atom;
+use crate::ir::{Atom, Local};
 use crate::primitive::ArrayPrimitive as P;
 use crate::source::Span;
 use crate::types::{Type, TypeKind};
@@ -41,8 +41,33 @@ impl Printer<'_, '_> {
             return self.call_with_place(function, operands, false, checked);
         }
         let place = self.location(checked.expect("no pass proves that these cannot fail"));
-        let operands = operands.iter().map(|operand| self.owned(operand));
-        Expression::postfix(quote!(#function(#(#operands,)* #place)))
+        let array = operands.last().and_then(|array| self.places.of(array.local()?));
+        let operands: Vec<_> = operands.iter().map(|operand| self.owned(operand)).collect();
+        let Some(index) = self.vacated.iter().position(|&vacated| Some(vacated) == array) else {
+            return Expression::postfix(quote!(#function(#(#operands,)* #place)));
+        };
+        self.vacated.swap_remove(index);
+        Expression::postfix(quote!(Array::put_back(#(#operands,)* #place, #function)))
+    }
+
+    /// If `item` is read only to be replaced, moves it out of its array. It then has one owner, so a
+    /// row of a table is changed in place.
+    pub(in super::super) fn take_out(
+        &mut self,
+        item: Local,
+        operands: &[Atom],
+        checked: Option<Span>,
+    ) -> Option<Expression> {
+        let array = operands.first()?.local().filter(|array| !self.nested.contains_key(array))?;
+        let array = self.places.of(array)?;
+        let is_worthwhile = checked.is_some()
+            && !self.layouts.is_copy(self.ty(item))
+            && self.liveness.is_only_replaced(item, array, self.point.block)
+            && self.is_detachable(array);
+        is_worthwhile.then(|| {
+            self.vacated.push(array);
+            self.call_with_place(quote!(Array::take_out), operands, false, checked)
+        })
     }
 
     /// Whether an item of such an array could lead to an older version of the array. That version

@@ -11,11 +11,14 @@
 //!
 //! Unlike in the paper, an old version that is used again gets a buffer of its own, so reading two
 //! versions in turn costs one copy. A buffer is also copied once it has been handed on for an eighth
-//! of its length, which bounds what an old version can keep alive.
+//! of its length, which bounds what an old version can keep alive. A short one is always copied.
+
+mod items;
 
 use std::cell::RefCell;
-use std::mem;
+use std::{iter, mem};
 
+use self::items::Items;
 use crate::failure::{Place, fail};
 use crate::list::List;
 use crate::shared::Shared;
@@ -29,10 +32,12 @@ pub struct Array<T: 'static>(Shared<RefCell<Version<T>>>);
 
 struct Version<T: 'static> {
     /// Empty while there is a `change`, so that one test of the index covers both.
-    items: Vec<T>,
+    items: Items<T>,
     /// How many versions have handed this buffer on.
     handovers: usize,
     change: Option<Change<T>>,
+    /// Between `take_out` and `put_back`, when the last item stands in for the one that is out.
+    has_vacancy: bool,
 }
 
 /// How an old version differs from the next.
@@ -44,10 +49,16 @@ struct Change<T: 'static> {
 }
 
 impl<T> Array<T> {
+    /// Up to this length a copy costs little more than a link, and spares the old version its repair.
+    const SHORT: usize = if mem::needs_drop::<T>() || size_of::<T>() > 16 { 16 } else { 128 };
+
     #[inline]
     pub fn len(&self) -> usize {
         let version = self.0.borrow();
-        version.change.as_ref().map_or(version.items.len(), |change| change.length)
+        match version.items.len() {
+            0 => version.change.as_ref().map_or(0, |change| change.length),
+            length => length,
+        }
     }
 
     #[inline]
@@ -61,8 +72,9 @@ impl<T> Array<T> {
     }
 
     #[inline]
-    fn holding(items: Vec<T>, handovers: usize) -> Self {
-        Array(Shared::new(RefCell::new(Version { items, handovers, change: None })))
+    fn holding(items: Items<T>, handovers: usize) -> Self {
+        let version = Version { items, handovers, change: None, has_vacancy: false };
+        Array(Shared::new(RefCell::new(version)))
     }
 
     #[inline(always)]
@@ -73,11 +85,12 @@ impl<T> Array<T> {
 
 impl<T: Clone> Array<T> {
     pub fn repeat(count: i64, item: T, place: Place) -> Self {
-        vec![item; within_limit(position(count.max(0)), place)].into()
+        let count = within_limit(position(count.max(0)), place);
+        Array::holding(Items::counted(count, iter::repeat(item)), 0)
     }
 
     pub fn from_list(list: &List<T>) -> Self {
-        list.iter().cloned().collect()
+        Array::holding(Items::counted(list.iter().count(), list.iter().cloned()), 0)
     }
 
     pub fn to_list(&self) -> List<T> {
@@ -124,6 +137,40 @@ impl<T: Clone> Array<T> {
         array.with_last(item, false, place)
     }
 
+    /// As [`Array::at`], for an owner who then only drops the array or calls [`Array::put_back`].
+    #[inline]
+    pub fn take_out(&self, index: i64, place: Place) -> T {
+        if self.0.is_unique() {
+            let mut version = self.0.borrow_mut();
+            if let Some(item) = version.items.swap_remove(position(index)) {
+                version.has_vacancy = true;
+                return item;
+            }
+        }
+        self.at(index, place)
+    }
+
+    /// Follows [`Array::take_out`] of the same index. If that has left the item in, this calls `set`.
+    #[inline]
+    pub fn put_back(
+        index: i64,
+        item: T,
+        array: Self,
+        place: Place,
+        set: impl FnOnce(i64, T, Self, Place) -> Self,
+    ) -> Self {
+        let mut version = array.0.borrow_mut();
+        if !mem::take(&mut version.has_vacancy) {
+            drop(version);
+            return set(index, item, array, place);
+        }
+        let last = version.items.len();
+        version.items.push(item);
+        version.items.swap(position(index), last);
+        drop(version);
+        array
+    }
+
     #[inline]
     fn with_item(mut self, index: usize, item: T, may_link: bool, place: Place) -> Self {
         match self.if_unique().and_then(|version| version.items.get_mut(index)) {
@@ -145,7 +192,6 @@ impl<T: Clone> Array<T> {
     }
 
     /// A new version, with `item` at `index` or else at its end.
-    #[cold]
     #[inline(never)]
     fn successor(self, index: Option<usize>, item: T, may_link: bool, place: Place) -> Self {
         let length = self.len();
@@ -154,9 +200,11 @@ impl<T: Clone> Array<T> {
             None => _ = within_limit(length + 1, place),
         }
         let mut old = self.0.borrow_mut();
-        old.restore();
-        let links = may_link && old.handovers < length / ITEMS_PER_CHANGE;
-        let mut items = if links { mem::take(&mut old.items) } else { old.items.clone() };
+        if old.change.is_some() {
+            old.restore();
+        }
+        let links = may_link && length > Self::SHORT && old.handovers < length / ITEMS_PER_CHANGE;
+        let mut items = if links { mem::take(&mut old.items) } else { Items::from(&*old.items) };
         let replaced = if let Some(index) = index {
             Some((index, mem::replace(&mut items[index], item)))
         } else {
@@ -164,7 +212,7 @@ impl<T: Clone> Array<T> {
             None
         };
         if !links {
-            return items.into();
+            return Array::holding(items, 0);
         }
         let newer = Array::holding(items, old.handovers + 1);
         old.change = Some(Change { newer: newer.clone(), length, replaced });
@@ -174,13 +222,14 @@ impl<T: Clone> Array<T> {
 
 impl<T: Clone> Version<T> {
     /// Gives an old version its own buffer: the newest one, with the changes since then undone.
+    #[cold]
     fn restore(&mut self) {
         let Some(Change { newer, length, replaced }) = &self.change else { return };
         let mut undone = Vec::from_iter(replaced.clone());
         let mut next = newer.clone();
         let mut items = loop {
             let version = next.0.borrow();
-            let Some(change) = &version.change else { break version.items[..*length].to_vec() };
+            let Some(change) = &version.change else { break Items::from(&version.items[..*length]) };
             undone.extend(change.replaced.clone().filter(|(index, _)| index < length));
             let newer = change.newer.clone();
             drop(version);
@@ -190,7 +239,7 @@ impl<T: Clone> Version<T> {
             items[index] = item;
         }
         // Older versions may lead here. Their chain would grow if this buffer were handed on.
-        *self = Version { items, handovers: usize::MAX, change: None };
+        *self = Version { items, handovers: usize::MAX, change: None, has_vacancy: false };
     }
 }
 
@@ -226,15 +275,9 @@ impl<T> Clone for Array<T> {
     }
 }
 
-impl<T> From<Vec<T>> for Array<T> {
-    fn from(items: Vec<T>) -> Self {
-        Array::holding(items, 0)
-    }
-}
-
 impl<T> FromIterator<T> for Array<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Vec::from_iter(items).into()
+        Array::holding(Items::from_iter(items), 0)
     }
 }
 
