@@ -1,5 +1,7 @@
 //! The JavaScript output as its hosts meet it. The tests are in tests/web, for Node's own runner.
 
+mod json_shapes;
+
 use std::process::Command;
 
 use crate::support::{Finish, ls2js, root};

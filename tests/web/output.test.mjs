@@ -116,7 +116,7 @@ test("minified output is small", () => {
   const gzipped = (code) => gzipSync(code, { level: 9 }).length;
   assert.ok(compile('"hello"', "--minify").length <= 100);
   assert.ok(gzipped(compile(fib, "--minify")) <= 1024);
-  assert.ok(gzipped(ls2js(join(ROOT, "examples/shop/rules"), "shop.ls", "--minify")) <= 5 * 1024);
+  assert.ok(gzipped(ls2js(join(ROOT, "tests/released/f61c4f7/shop"), "shop.ls", "--minify")) <= 5 * 1024);
 });
 
 test("strings are in the order of their code points, wherever they come from", async () => {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::boundary::Callbacks;
+use super::shallow::only_descends_a_map;
 use super::variables::variables;
 use crate::graph::components;
 use crate::index::{Table, id};
@@ -116,7 +117,11 @@ impl Calls {
             if height > TALL {
                 tall.extend(component.iter().filter(|&&node| is_called[node]));
             } else if callees().any(|&callee| callee == component[0]) {
-                self.add_cycle(program, component, counted);
+                let is_shallow =
+                    matches!(component[..], [only] if only_descends_a_map(program, FunctionId(only.0)));
+                if !is_shallow {
+                    self.add_cycle(program, component, counted);
+                }
             }
         }
         self.add_cycle(program, &tall, tall.iter().any(|&node| is_counted[node]));
@@ -138,8 +143,9 @@ impl Calls {
 
     fn find_hot(&mut self, program: &Program, graph: &ValueGraph, components: &[Vec<Node>]) {
         for &node in components.iter().rev().flatten() {
+            let repeats = |function: &Function| function.recursion.is_some() || function.is_loop();
             self.hot[node] |=
-                self.cycle_of[node].is_some() || functions(program, &[node]).any(Function::is_loop);
+                self.cycle_of[node].is_some() || functions(program, &[node]).any(repeats);
             if self.hot[node] {
                 graph.edges[node].iter().for_each(|&callee| self.hot[callee] = true);
             }

@@ -7,7 +7,7 @@
 //! | `shapes` | how data is laid out |
 //! | `array_owners` | which arrays may be written in place |
 //! | `measuring` | which strings must know their length in scalar values |
-//! | `calls`, `depth` | where recursion is, and how it outgrows the engine's stack |
+//! | `calls`, `shallow`, `depth` | where recursion is, and how it outgrows the engine's stack |
 //! | `boundary` | exports, externs, the values that cross, and their TypeScript types |
 //! | `helpers` | the run-time code, copied in where used |
 //! | `formats` | the frame round it all: `esm`, `cjs`, `iife`, `html` |
@@ -25,6 +25,7 @@ mod module;
 mod names;
 mod options;
 mod print;
+mod shallow;
 mod shapes;
 mod tree;
 mod variables;

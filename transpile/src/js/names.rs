@@ -86,6 +86,10 @@ impl Scope {
         self.fresh(Some(wish))
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.visible.contains(name)
+    }
+
     pub fn len(&self) -> usize {
         self.declared.len()
     }

@@ -118,6 +118,11 @@ pub fn binary(left: Expr, op: BinaryOp, right: Expr) -> Expr {
     BinExpr { span: DUMMY_SP, op, left, right }.into()
 }
 
+/// `typeof value === "name"`.
+pub fn has_type(value: Expr, name: &str) -> Expr {
+    binary(unary(op!("typeof"), value), op!("==="), string(name))
+}
+
 /// `<` has no opposite, because of `NaN`.
 pub fn not(test: Expr) -> Expr {
     match test {

@@ -4,14 +4,13 @@
 //! the others and not inside them. Only small code gets `else`, or falls off its end where the IR
 //! would `break` or `continue`.
 
-use swc_ecma_ast::{
-    AssignExpr, AssignTarget, Expr, ExprStmt, IfStmt, Stmt, VarDeclKind, YieldExpr, op,
-};
+use swc_ecma_ast::{Expr, Stmt, VarDeclKind, YieldExpr, op};
 
+use super::tidying::{assigned, assigned_value, common_ending, if_else, merge_returns};
 use super::{Body, Code, Role, Traits};
 use crate::ir::{Arm, Atom, Block, Exit, Failure, Label, Local};
 use crate::js::names::Name;
-use crate::js::shapes::positional;
+use crate::js::shapes::{Shape, positional};
 use crate::js::tree;
 use crate::literal::Literal;
 use crate::types::Type;
@@ -161,13 +160,15 @@ impl<'a> Body<'_, 'a> {
         }
         let allows_else =
             one.size.max(other.size) <= SMALL_BRANCH && self.block_nesting < DEEPEST_ELSE;
-        let (then, reaches_end) = self.nested(first, end.filter(|_| allows_else));
+        let (mut then, reaches_end) = self.nested(first, end.filter(|_| allows_else));
         if !reaches_end {
             self.out.push(tree::branch(test, then, Vec::new()));
             return Next::Follow(second);
         }
-        let (otherwise, _) = self.nested(second, end);
+        let (mut otherwise, _) = self.nested(second, end);
+        let ending = common_ending(&mut then, &mut otherwise, self.scope);
         self.out.push(if_else(test, then, otherwise));
+        self.out.extend(ending);
         Next::Done(true)
     }
 
@@ -218,6 +219,11 @@ impl<'a> Body<'_, 'a> {
         end: Option<End>,
     ) -> Next<'a> {
         let ty = self.function.locals[local].ty;
+        if let Some(label) = numbers_constructors(arms, default)
+            && self.module.shape(ty) == Shape::Enumeration
+        {
+            return Next::Done(self.break_to(label, &[local.into()], end));
+        }
         let takes_fields = arms.iter().any(|arm| arm.fields.iter().any(Option::is_some));
         // Where a value is its own field, it takes that field's name.
         let only_field = arms.iter().find_map(|arm| *arm.fields.first()?);
@@ -335,51 +341,16 @@ impl<'a> Body<'_, 'a> {
     }
 }
 
-fn assigned(statement: &Stmt) -> Option<&str> {
-    let Stmt::Expr(ExprStmt { expr, .. }) = statement else { return None };
-    match &**expr {
-        Expr::Assign(AssignExpr { left: AssignTarget::Simple(target), .. }) => {
-            Some(&target.as_ident()?.id.sym)
+/// The label to which each arm hands the number of its constructor, if that is all they do. The derived
+/// comparisons start so.
+fn numbers_constructors(arms: &[Arm], default: Option<&Block>) -> Option<Label> {
+    let label = |arm: &Arm| match &*arm.body.exit {
+        Exit::Break(label, values) if arm.body.statements.is_empty() => {
+            let number = Atom::Literal(Literal::Int(arm.constructor as i64));
+            (values[..] == [number]).then_some(*label)
         }
         _ => None,
-    }
-}
-
-fn assigned_value(statement: Stmt) -> Option<Expr> {
-    Some(*statement.expr()?.expr.assign()?.right)
-}
-
-/// `x = c ? a : b` if both branches only assign to `x`.
-fn if_else(test: Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>) -> Stmt {
-    if let ([one], [other]) = (&then[..], &otherwise[..])
-        && let Some(target) =
-            assigned(one).filter(|&target| Some(target) == assigned(other)).map(tree::name)
-        && let (Some(one), Some(other)) =
-            (then.pop().and_then(assigned_value), otherwise.pop().and_then(assigned_value))
-    {
-        return tree::assign(target, tree::choose(test, one, other));
-    }
-    tree::branch(test, then, otherwise)
-}
-
-/// Turns a closing `if (a) return true; return b;` into `return a || b;`, and so on.
-fn merge_returns(statements: &mut Vec<Stmt>) {
-    const MOST_MERGED: usize = 6;
-    fn returned(statement: &mut Stmt) -> Option<&mut Expr> {
-        statement.as_mut_return_stmt()?.arg.as_deref_mut()
-    }
-    for _ in 0..MOST_MERGED {
-        let [.., Stmt::If(IfStmt { test, cons, alt: None, .. }), last] = &mut statements[..] else {
-            return;
-        };
-        let (Some(then), Some(otherwise)) = (returned(cons), returned(last)) else { return };
-        let is_logic = tree::as_boolean(then).or(tree::as_boolean(otherwise)).is_some();
-        let is_short = tree::is_path(then) && tree::is_path(otherwise);
-        if !(is_logic || is_short) {
-            return;
-        }
-        *otherwise =
-            tree::choose(std::mem::take(test), std::mem::take(then), std::mem::take(otherwise));
-        statements.swap_remove(statements.len() - 2);
-    }
+    };
+    let first = label(arms.first()?)?;
+    (default.is_none() && arms.iter().all(|arm| label(arm) == Some(first))).then_some(first)
 }

@@ -13,8 +13,6 @@ use crate::types::Type;
 pub struct Facts {
     pub uses: Table<Local, Uses>,
     pub is_loop: bool,
-    /// Whether it repeats under a constructor.
-    pub builds_cells: bool,
     pub has_floats: bool,
     /// Whether its arithmetic looks like hashing.
     pub expects_wide_values: bool,
@@ -44,7 +42,6 @@ impl Facts {
         let mut facts = Facts {
             uses,
             is_loop: false,
-            builds_cells: false,
             has_floats: function.locals.values().any(|local| local.ty == Type::FLOAT),
             expects_wide_values: false,
             blocks: FxHashMap::default(),
@@ -73,10 +70,8 @@ impl Facts {
             }
         }
         block.exit.for_each_use(|local| count(&mut self.uses[local]));
-        match &*block.exit {
-            Exit::Break(..) => block.exit.for_each_use(|local| self.uses[local].breaks += 1),
-            Exit::Repeat { around, .. } => self.builds_cells |= !around.is_empty(),
-            _ => {}
+        if let Exit::Break(..) = *block.exit {
+            block.exit.for_each_use(|local| self.uses[local].breaks += 1);
         }
         let repeats = matches!(*block.exit, Exit::Repeat { .. });
         let mut summary = Summary { size: 1 + block.statements.len(), repeats };
@@ -92,6 +87,15 @@ impl Facts {
     }
 }
 
+/// V8 keeps an integer unboxed, and its operators fast, up to 31 bits with the sign (32 in Node). A
+/// literal of this many bits passes that if it is doubled, as the modulus 1,000,000,007 is by one sum.
+const WIDE_TERM_BITS: u32 = 29;
+
+/// The same for a product of two numbers like the literal. The multipliers of hashes and random
+/// numbers, such as 48,271, are past it, and factors such as 100 and 10,000 are not.
+const WIDE_FACTOR_BITS: u32 = 15;
+
+/// A guess, which changes only the speed: see `formula` for why wide values are kept apart.
 fn suggests_wide_values(statement: &Statement) -> bool {
     let Statement::Let(_, Value::Primitive { primitive, operands, .. }) = statement else {
         return false;
@@ -101,9 +105,10 @@ fn suggests_wide_values(statement: &Statement) -> bool {
         operands.iter().any(is_large)
     };
     match primitive {
+        // Few programs have another use for these than mixing bits.
         Primitive::WrappingMultiply | Primitive::BitXor | Primitive::ShiftLeft => true,
-        Primitive::Multiply => has_literal_of(15),
-        _ => has_literal_of(29),
+        Primitive::Multiply => has_literal_of(WIDE_FACTOR_BITS),
+        _ => has_literal_of(WIDE_TERM_BITS),
     }
 }
 

@@ -2,18 +2,18 @@
 //!
 //! An operation takes one of three forms:
 //! - `a + 1`, where the ranges show that JavaScript's own operator is exact;
-//! - `$safe(a) && $safe(b) && $safe(a + b) ? a + b : $addWide(a, b, position)` in tight loops and in
+//! - `typeof a === "number" && $safe(a + 1) ? a + 1 : $addWide(a, 1, position)` in loops and in
 //!   recursion, where neighbouring operations are joined into one formula with one test;
 //! - `$add(a, b, position)` elsewhere.
 //!
 //! An engine specialises each operator for the values that it has met there. So the long form is
-//! slowed by nothing that happens elsewhere (`$safe` is built in, and learns nothing), and `$add` stays
+//! slowed by nothing that happens elsewhere (its tests are built in, and learn nothing), and `$add` stays
 //! fast as long as wide values go to its copy, `$addWide`.
 
 use swc_ecma_ast::{BinaryOp, Expr, op};
 
 use super::facts::Facts;
-use crate::ir::Range;
+use crate::ir::{Function, Range};
 use crate::js::depth::Caller;
 use crate::js::helpers::Helper;
 use crate::js::module::{Item, Module};
@@ -30,8 +30,8 @@ pub enum Style {
 }
 
 impl Style {
-    pub fn choose(facts: &Facts, caller: Caller, is_hot: bool) -> Style {
-        let is_tight = facts.is_loop && !facts.builds_cells || caller.cycle.is_some();
+    pub fn choose(function: &Function, facts: &Facts, caller: Caller, is_hot: bool) -> Style {
+        let is_tight = facts.is_loop || caller.cycle.is_some() || function.recursion.is_some();
         match (is_tight, facts.expects_wide_values) {
             // A generator is slow whatever its arithmetic does.
             _ if caller.is_deep => Style::WideHelpers,
@@ -127,6 +127,9 @@ struct Tests(Vec<Test>);
 
 #[derive(PartialEq)]
 enum Test {
+    /// An `int` is no bigint.
+    Number(Expr),
+    /// A result is exact.
     Safe(Expr),
     Int32(Expr),
     NotZero(Expr),
@@ -139,9 +142,9 @@ impl Tests {
         }
     }
 
-    fn require_safe(&mut self, mut value: Native) -> Native {
+    fn require_safe(&mut self, mut value: Native, test: fn(Expr) -> Test) -> Native {
         if !Bounds::SAFE.holds(value.bounds) {
-            self.add(Test::Safe(value.expr.clone()));
+            self.add(test(value.expr.clone()));
             value.bounds = value.bounds.meet(Bounds::SAFE);
         }
         value
@@ -181,6 +184,7 @@ impl Formula {
         let fast =
             if only_compared && !native.may_be_boxed { native.expr } else { native.normalised() };
         let write_test = |test| match test {
+            Test::Number(value) => tree::has_type(value, "number"),
             Test::Safe(value) => module.call_helper("$safe", [value]),
             Test::Int32(value) => tree::binary(
                 tree::binary(value.clone(), op!("|"), tree::index(0)),
@@ -233,7 +237,7 @@ impl Formula {
     fn native(&self, tests: &mut Tests) -> Option<Native> {
         let mut operand = |(term, bounds): &(Term, Bounds)| {
             let value = match term {
-                Term::Leaf(expr) => tests.require_safe(Native::new(expr.clone(), *bounds)),
+                Term::Leaf(expr) => tests.require_safe(Native::new(expr.clone(), *bounds), Test::Number),
                 Term::Formula(formula) => {
                     let value = formula.native(tests)?;
                     Native { bounds: value.bounds.meet(*bounds), ..value }
@@ -266,7 +270,7 @@ impl Formula {
         };
         value.may_be_boxed |=
             may_be_boxed && value.expr.as_bin().is_none_or(|binary| binary.op != op!("|"));
-        Some(tests.require_safe(value))
+        Some(tests.require_safe(value, Test::Safe))
     }
 }
 

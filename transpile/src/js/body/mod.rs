@@ -11,6 +11,7 @@ mod integers;
 mod loops;
 pub(super) mod primitives;
 mod sharing;
+mod tidying;
 mod values;
 
 use rustc_hash::FxHashMap;
@@ -147,7 +148,7 @@ impl<'m, 'a> Body<'m, 'a> {
         let caller = Caller { cycle: module.calls.cycle_of(id), is_deep: role == Role::Deep };
         Body {
             caller,
-            arithmetic: Style::choose(&facts, caller, module.calls.is_hot(id)),
+            arithmetic: Style::choose(function, &facts, caller, module.calls.is_hot(id)),
             module,
             scope,
             function,

@@ -3,6 +3,8 @@
 //
 // A `place` says where a value stands in its container, as `.price` or `[2]`. Each container puts its own
 // place in front as a mismatch passes, up to a whole one such as `items[2].price`.
+//
+// The common readers leave all but their usual case to another function, and so are short enough to inline.
 
 import { $narrow, $safe } from "./integers.js";
 
@@ -29,7 +31,7 @@ export function $wrong(place, problem) {
  */
 export function $mismatch(value, place, expected) {
   const found = value == null || typeof value === "number" ? value : typeof value;
-  return $wrong(place, `expected ${expected}, got ${found}`);
+  return $wrong(place, `expected ${expected}, got ${Array.isArray(value) ? "an array" : found}`);
 }
 
 /**
@@ -59,15 +61,24 @@ export function $within(error, place) {
 
 /** @type {Reader} */
 export function $readInt(value, place) {
-  if ($safe(value)) return value || 0;
+  return $safe(value) ? value || 0 : $readBigInt(value, place);
+}
+
+/** @type {Reader} */
+export function $readBigInt(value, place) {
   if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) return $narrow(value);
   throw $mismatch(value, place, "a safe integer or a 64-bit bigint");
 }
 
 /** @param {Int} value */
 export function $writeInt(value) {
-  if ($safe(value)) return value;
-  throw new RangeError(`${value} is not a safe integer; compile with --bigint`);
+  if (typeof value === "number") return value;
+  throw $unsafe(value);
+}
+
+/** @param {bigint} value */
+export function $unsafe(value) {
+  return new RangeError(`${value} is not a safe integer; compile with --bigint`);
 }
 
 /**
@@ -105,9 +116,14 @@ export function $readBool(value, place) {
  * @type {Reader}
  */
 export function $readString(value, place) {
-  if (typeof value !== "string") throw $mismatch(value, place, "a string");
-  if (value.isWellFormed()) return value;
-  throw $wrong(place, "the string holds a lone surrogate");
+  if (typeof value === "string" && value.isWellFormed()) return value;
+  throw $notString(value, place);
+}
+
+/** @type {Reader} */
+export function $notString(value, place) {
+  if (typeof value === "string") return $wrong(place, "the string holds a lone surrogate");
+  return $mismatch(value, place, "a string");
 }
 
 /** @type {Reader} */
@@ -123,8 +139,7 @@ export function $same(value) {
 
 /** @type {Reader} */
 export function $expectObject(value, place) {
-  if (Array.isArray(value)) throw $wrong(place, "expected an object, got an array");
-  if (typeof value !== "object" || value === null) throw $mismatch(value, place, "an object");
+  if (typeof value !== "object" || value === null || Array.isArray(value)) throw $mismatch(value, place, "an object");
 }
 
 /** @type {Reader} */
@@ -132,16 +147,19 @@ export function $expectFunction(value, place) {
   if (typeof value !== "function") throw $mismatch(value, place, "a function");
 }
 
-/**
- * @param {unknown} value
- * @param {string} place
- * @param {number} [length]
- */
-export function $expectArray(value, place, length) {
+/** @type {Reader} */
+export function $expectArray(value, place) {
   if (!Array.isArray(value)) throw $mismatch(value, place, "an array");
-  if (length !== undefined && value.length !== length) {
-    throw $wrong(place, `expected an array of ${length}, got one of ${value.length}`);
-  }
+}
+
+/**
+ * @param {unknown[]} value
+ * @param {string} place
+ * @param {number} length
+ */
+export function $expectVector(value, place, length) {
+  $expectArray(value, place);
+  if (value.length !== length) throw $wrong(place, `expected an array of ${length}, got one of ${value.length}`);
 }
 
 /**

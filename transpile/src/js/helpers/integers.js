@@ -1,5 +1,7 @@
 // 64-bit integers: a number while it is a safe integer, and a bigint only beyond. So each value has
 // one form, and `<` and `===` need no help. No number is ever -0.
+//
+// An engine inlines only so much code into one function, so the common operations are kept short.
 
 import { $failure } from "./failures.js";
 
@@ -22,29 +24,44 @@ export function $narrow(wide, position = "") {
 
 /** @type {Operator} */
 export function $add(a, b, position) {
-  return $safe(a) && $safe(b) && $safe(a + b) ? a + b : $narrow(BigInt(a) + BigInt(b), position);
+  if (typeof a === "number" && typeof b === "number" && $safe(a + b)) return a + b;
+  return $narrow(BigInt(a) + BigInt(b), position);
 }
 
 /** @type {Operator} */
 export function $subtract(a, b, position) {
-  return $safe(a) && $safe(b) && $safe(a - b) ? a - b : $narrow(BigInt(a) - BigInt(b), position);
+  if (typeof a === "number" && typeof b === "number" && $safe(a - b)) return a - b;
+  return $narrow(BigInt(a) - BigInt(b), position);
 }
 
 /** @type {Operator} */
 export function $multiply(a, b, position) {
-  return $safe(a) && $safe(b) && $safe(a * b) ? a * b + 0 : $narrow(BigInt(a) * BigInt(b), position);
+  if (typeof a === "number" && typeof b === "number" && $safe(a * b)) return a * b + 0;
+  return $narrow(BigInt(a) * BigInt(b), position);
+}
+
+/**
+ * @param {Int} value
+ * @param {string} [position]
+ */
+export function $divisor(value, position = "") {
+  if (value === 0) throw $failure("division by zero", position);
+  return BigInt(value);
 }
 
 /** @type {Operator} */
-export function $divide(a, b, position = "") {
-  if (b === 0) throw $failure("division by zero", position);
-  return $safe(a) && $safe(b) ? Math.trunc(a / b) || 0 : $narrow(BigInt(a) / BigInt(b), position);
+export function $divide(a, b, position) {
+  if (typeof a === "number" && typeof b === "number" && b !== 0) return Math.trunc(a / b) || 0;
+  return $narrow(BigInt(a) / $divisor(b, position), position);
 }
 
-/** @type {Operator} */
-export function $remainder(a, b, position = "") {
-  if (b === 0) throw $failure("division by zero", position);
-  return $safe(a) && $safe(b) ? Math.trunc(a % b) || 0 : $narrow(BigInt(a) % BigInt(b));
+/**
+ * Once `%` has met one number beyond 32 bits, it is a slow call for all.
+ * @type {Operator}
+ */
+export function $remainder(a, b, position) {
+  if (typeof a === "number" && typeof b === "number" && b !== 0) return Math.trunc(a - Math.trunc(a / b) * b);
+  return $narrow(BigInt(a) % $divisor(b, position));
 }
 
 /** @param {bigint} wide */
@@ -56,17 +73,18 @@ export function $overflows(wide) {
 
 /** @type {Forecast} */
 export function $addFails(a, b) {
-  return !($safe(a) && $safe(b)) && $overflows(BigInt(a) + BigInt(b));
+  return !(typeof a === "number" && typeof b === "number") && $overflows(BigInt(a) + BigInt(b));
 }
 
 /** @type {Forecast} */
 export function $subtractFails(a, b) {
-  return !($safe(a) && $safe(b)) && $overflows(BigInt(a) - BigInt(b));
+  return !(typeof a === "number" && typeof b === "number") && $overflows(BigInt(a) - BigInt(b));
 }
 
 /** @type {Forecast} */
 export function $multiplyFails(a, b) {
-  return !($safe(a) && $safe(b) && $safe(a * b)) && $overflows(BigInt(a) * BigInt(b));
+  if (typeof a === "number" && typeof b === "number" && $safe(a * b)) return false;
+  return $overflows(BigInt(a) * BigInt(b));
 }
 
 /** @type {Forecast} */
@@ -76,13 +94,13 @@ export function $divideFails(a, b) {
 
 /** @type {Operator} */
 export function $wrappingAdd(a, b) {
-  if ($safe(a) && $safe(b) && $safe(a + b)) return a + b;
+  if (typeof a === "number" && typeof b === "number" && $safe(a + b)) return a + b;
   return $narrow(BigInt.asIntN(64, BigInt(a) + BigInt(b)));
 }
 
 /** @type {Operator} */
 export function $wrappingMultiply(a, b) {
-  if ($safe(a) && $safe(b) && $safe(a * b)) return a * b + 0;
+  if (typeof a === "number" && typeof b === "number" && $safe(a * b)) return a * b + 0;
   return $narrow(BigInt.asIntN(64, BigInt(a) * BigInt(b)));
 }
 
@@ -107,17 +125,20 @@ export function $fromHalves(high, low) {
 
 /** @type {Operator} */
 export function $and(a, b) {
-  return $safe(a) && $safe(b) ? $fromHalves($high(a) & $high(b), a & b) : $narrow(BigInt(a) & BigInt(b));
+  if (typeof a === "number" && typeof b === "number") return $fromHalves($high(a) & $high(b), a & b);
+  return $narrow(BigInt(a) & BigInt(b));
 }
 
 /** @type {Operator} */
 export function $or(a, b) {
-  return $safe(a) && $safe(b) ? $fromHalves($high(a) | $high(b), a | b) : $narrow(BigInt(a) | BigInt(b));
+  if (typeof a === "number" && typeof b === "number") return $fromHalves($high(a) | $high(b), a | b);
+  return $narrow(BigInt(a) | BigInt(b));
 }
 
 /** @type {Operator} */
 export function $xor(a, b) {
-  return $safe(a) && $safe(b) ? $fromHalves($high(a) ^ $high(b), a ^ b) : $narrow(BigInt(a) ^ BigInt(b));
+  if (typeof a === "number" && typeof b === "number") return $fromHalves($high(a) ^ $high(b), a ^ b);
+  return $narrow(BigInt(a) ^ BigInt(b));
 }
 
 /**
@@ -125,7 +146,7 @@ export function $xor(a, b) {
  * @param {number} count
  */
 export function $shiftLeft(value, count) {
-  if ($safe(value) && count < 31 && $safe(value * (1 << count))) return value * (1 << count);
+  if (typeof value === "number" && count < 31 && $safe(value * (1 << count))) return value * (1 << count);
   return $narrow(BigInt.asIntN(64, BigInt(value) << BigInt(count)));
 }
 
@@ -134,7 +155,7 @@ export function $shiftLeft(value, count) {
  * @param {number} count
  */
 export function $shiftRight(value, count) {
-  if ($safe(value) && count < 31) return Math.floor(value / (1 << count));
+  if (typeof value === "number" && count < 31) return Math.floor(value / (1 << count));
   return $narrow(BigInt(value) >> BigInt(count));
 }
 

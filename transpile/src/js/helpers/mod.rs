@@ -92,6 +92,14 @@ impl VisitMut for Adopter<'_, '_> {
         *span = DUMMY_SP;
     }
 
+    /// A cast for the type checker leaves brackets behind.
+    fn visit_mut_expr(&mut self, expr: &mut Expr) {
+        if let inner @ (Expr::Ident(_) | Expr::Lit(_)) = expr.unwrap_parens_mut() {
+            *expr = std::mem::take(inner);
+        }
+        expr.visit_mut_children_with(self);
+    }
+
     fn visit_mut_binding_ident(&mut self, binding: &mut BindingIdent) {
         let name = &*binding.id.sym;
         if self.module.options.minify && !name.starts_with('$') && !self.locals.contains_key(name) {

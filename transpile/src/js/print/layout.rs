@@ -155,19 +155,23 @@ impl Layout<'_> {
         self.indent = outer;
     }
 
-    /// An `if` that is too long for one line gets braces, if it has none.
+    /// An `if` or a loop that is too long for one line gets braces, if it has none.
     fn statement(&mut self, range: Range<usize>, first: usize) {
         let mut brackets =
             self.outermost(range.clone()).filter_map(|(index, _)| self.brackets[index]);
-        let condition = brackets.next().filter(|_| self.tokens.list[first] == Token::Keyword("if"));
+        let has_head = matches!(self.tokens.list[first], Token::Keyword("if" | "for" | "while"));
+        let head = brackets.next().filter(|_| has_head);
         let is_bare = !brackets.any(|bracket| bracket.is_block);
         drop(brackets);
-        let Some(condition) = condition.filter(|_| is_bare && !self.fits(range.clone())) else {
-            return self.run(range);
-        };
-        self.plain(range.start..condition.close + 1);
+        let Some(head) = head.filter(|_| is_bare) else { return self.run(range) };
+        let fits = self.fits(range.clone());
+        self.plain(range.start..head.close + 1);
+        if fits {
+            self.space();
+            return self.plain(head.close + 1..range.end);
+        }
         self.write(" {");
-        self.indented(condition.close + 1..range.end);
+        self.indented(head.close + 1..range.end);
         self.write("}");
     }
 

@@ -122,7 +122,7 @@ impl Definition<'_, '_> {
 
     pub(super) fn read_vector(&mut self) -> Vec<Stmt> {
         let length = tree::index(self.module.types.fields(self.ty(), 0).len());
-        let mut body = vec![self.expect("$expectArray", [self.value(), self.place(), length])];
+        let mut body = vec![self.expect("$expectVector", [self.value(), self.place(), length])];
         let vector = self.read_elements(0, &self.value(), "");
         body.extend(self.within_place(vec![tree::returning(vector)]));
         body

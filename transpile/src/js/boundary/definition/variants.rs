@@ -144,7 +144,7 @@ impl Definition<'_, '_> {
         let length = tree::index(case.fields.len());
         vec![
             tree::constant(&parts, payload),
-            self.expect("$expectArray", [tree::name(&parts), tree::string(&path), length]),
+            self.expect("$expectVector", [tree::name(&parts), tree::string(&path), length]),
             tree::returning(self.read_elements(case.index, &tree::name(&parts), &path)),
         ]
     }
