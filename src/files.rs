@@ -46,7 +46,10 @@ impl Files {
     }
 
     /// The clean text, and the bytes that it came from.
-    pub fn read_standard_input_as_saved(&mut self, name: &str) -> Result<(String, Vec<u8>), Unreadable> {
+    pub fn read_standard_input_as_saved(
+        &mut self,
+        name: &str,
+    ) -> Result<(String, Vec<u8>), Unreadable> {
         // The shell may have connected it to a file.
         self.remember(Path::new("/dev/stdin"));
         let mut bytes = Vec::new();

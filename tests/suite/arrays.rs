@@ -21,7 +21,8 @@ fn script(seed: u64) -> (String, String) {
     // Short arrays are copied, and long ones hand their items on.
     let length = [3, 40, 100, 200][seed as usize % 4];
     let mut versions = vec![Vec::from_iter(0..length)];
-    let mut source = format!("{PRELUDE}let main <-\n  bind a0 <- Array.init {length} identity in\n");
+    let mut source =
+        format!("{PRELUDE}let main <-\n  bind a0 <- Array.init {length} identity in\n");
     let (mut readings, mut expected) = (Vec::new(), Vec::new());
     for number in 1..=40 {
         let mut pick = |newest: u32| match random.u32(..100) < newest {
@@ -50,7 +51,8 @@ fn digest(items: &[i64]) -> i64 {
 /// Changes `items`, and returns the source that does so to the array `@`.
 fn change(random: &mut Rng, items: &mut Vec<i64>, (number, other): (usize, &[i64])) -> String {
     let (length, value) = (items.len(), random.i64(0..1000));
-    let (index, second, count) = (random.usize(..length), random.usize(..length), random.usize(1..40));
+    let (index, second, count) =
+        (random.usize(..length), random.usize(..length), random.usize(1..40));
     match random.u32(..12) {
         0..3 => {
             items[index] = value;
@@ -99,7 +101,8 @@ fn assert_as_the_model(target: Target, count: u64, change: fn(String) -> String)
     let programs: Vec<Checked> = scripts.iter().map(check).collect();
     let ends = scripts.iter().zip(target.run_changed(&Vec::from_iter(&programs), change));
     let wrong = ends.filter(|((_, expected), end)| end.stdout != *expected);
-    let describe = |((source, expected), end): (&(_, _), _)| format!("{source}{end}\nnot {expected}");
+    let describe =
+        |((source, expected), end): (&(_, _), _)| format!("{source}{end}\nnot {expected}");
     assert_no_faults(&Vec::from_iter(wrong.map(describe)));
 }
 

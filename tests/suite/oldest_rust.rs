@@ -10,11 +10,13 @@ const TRIED: &[&str] = &["lsp-server 0.10.0", "radix_trie 0.3.1", "rustyline 18.
 
 #[test]
 fn every_locked_package_builds_with_it() {
-    let version = |text: &str| Vec::from_iter(text.split('.').take(2).map(|it| it.parse::<u32>().unwrap()));
+    let version =
+        |text: &str| Vec::from_iter(text.split('.').take(2).map(|it| it.parse::<u32>().unwrap()));
     let ours = version(env!("CARGO_PKG_RUST_VERSION"));
     let mut metadata = cargo();
     metadata.args(["metadata", "--format-version=1", "--locked", "--all-features"]);
-    let metadata: Value = serde_json::from_str(&metadata.current_dir(root()).finish().success()).unwrap();
+    let metadata: Value =
+        serde_json::from_str(&metadata.current_dir(root()).finish().success()).unwrap();
     let packages = metadata["packages"].as_array().unwrap();
     assert!(packages.iter().any(|package| package["name"] == "rustyline"));
     let fault = |package: &Value| {

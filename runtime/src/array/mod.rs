@@ -229,7 +229,9 @@ impl<T: Clone> Version<T> {
         let mut next = newer.clone();
         let mut items = loop {
             let version = next.0.borrow();
-            let Some(change) = &version.change else { break Items::from(&version.items[..*length]) };
+            let Some(change) = &version.change else {
+                break Items::from(&version.items[..*length]);
+            };
             undone.extend(change.replaced.clone().filter(|(index, _)| index < length));
             let newer = change.newer.clone();
             drop(version);

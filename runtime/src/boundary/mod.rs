@@ -11,12 +11,12 @@ use std::mem;
 
 pub use self::handle::{Handle, Loose};
 use crate::internal::{Array, List, Str};
-use crate::{pool, stack};
 pub use crate::stack::{call_host, deep, deep_with_host};
 #[cfg(feature = "serde")]
 pub use crate::{__json_record as json_record, __json_variant as json_variant};
 #[cfg(not(feature = "serde"))]
 pub use crate::{__no_json as json_record, __no_json as json_variant};
+use crate::{pool, stack};
 
 #[cfg(not(feature = "serde"))]
 #[doc(hidden)]

@@ -82,7 +82,10 @@ fn a_character_that_is_put_back_is_not_copied() {
     for at in [0, 1, 2, 150] {
         let [first, rest] = [(at, at + 1), (at + 1, 300)].map(|(from, to)| slice(from, to, &whole));
         let (again, expected) = (concat(&first, &rest), slice(at, 300, &whole));
-        assert_eq!((again.as_ptr(), &*again, length(&again)), (expected.as_ptr(), &*expected, 300 - at));
+        assert_eq!(
+            (again.as_ptr(), &*again, length(&again)),
+            (expected.as_ptr(), &*expected, 300 - at)
+        );
         assert_eq!(*concat(&Str::literal("ü"), &rest), format!("ü{}", &*rest));
     }
 }

@@ -4,7 +4,8 @@ use transpile::diagnostic::Severity;
 
 use super::{check, check_with_lints, report};
 
-const RECORDS: &str = "type Line = { net: int, note: str }\ntype Totals = { net: int, note: int, vat: int }\n";
+const RECORDS: &str =
+    "type Line = { net: int, note: str }\ntype Totals = { net: int, note: int, vat: int }\n";
 
 /// The text that each warning points at. All must be lints, which the macros do not show.
 #[track_caller]
@@ -70,7 +71,11 @@ fn only_a_real_guess_is_a_lint() {
         ("f x [Line] <- x.net", &[]),
         ("f <- List.map (.net) [{ net: 1, note: \"\" }]", &[]),
     ] {
-        assert_eq!(marked(&format!("{RECORDS}pub let {definition}"), &[]), expected, "{definition}");
+        assert_eq!(
+            marked(&format!("{RECORDS}pub let {definition}"), &[]),
+            expected,
+            "{definition}"
+        );
     }
 }
 

@@ -11,5 +11,8 @@ pub fn before_each_recursion(code: String) -> String {
 
 /// So each recursion runs twice, and the first run must have changed nothing that the second can see.
 pub fn after_each_recursion(code: String) -> String {
-    code.replace(GUARDED_CALL, &format!("  try {{\n    ({{ set result(_) {{ {THROW} }} }}).result = "))
+    code.replace(
+        GUARDED_CALL,
+        &format!("  try {{\n    ({{ set result(_) {{ {THROW} }} }}).result = "),
+    )
 }

@@ -105,7 +105,10 @@ fn a_last_line_that_is_commented_out_stays_in_its_definition() {
 fn short_forms_and_patterns_keep_their_spelling() {
     for (written, expected) in [
         ("fn  a(b,c)[T]d->fn e->( . a . b ) 0xfF", "fn a (b, c) [T] d -> fn e -> (.a.b) 0xfF\n"),
-        ("f  $\"{ a+1 /* b */ } {{\"  $r#\"{\"\"}\"#", "f $\"{ a+1 /* b */ } {{\" $r#\"{\"\"}\"#\n"),
+        (
+            "f  $\"{ a+1 /* b */ } {{\"  $r#\"{\"\"}\"#",
+            "f $\"{ a+1 /* b */ } {{\" $r#\"{\"\"}\"#\n",
+        ),
         (
             "fn (1|2,all@(_::_),\"0x\"^rest,{a:A|B},Some((x|x)))->1",
             "fn (1 | 2, all @ (_ :: _), \"0x\" ^ rest, { a: A | B }, Some ((x | x))) -> 1\n",

@@ -16,8 +16,14 @@ let rec evens xs <- switch xs => | [] -> [] | x :: rest -> if x % 2 == 0 then x 
 let rec until total xs <- switch xs => | x :: rest if total < 40 -> until (total + x) rest | _ -> total - 1 end
 ";
 
-const TEXTS: [&str; 6] =
-    ["\"\"", "\"a\"", "\"ab,1,,é\"", "\"😀a\\u{FF5E},b😀\"", "show #i", "Str.drop 1 (show #i ^ \",aa,b\")"];
+const TEXTS: [&str; 6] = [
+    "\"\"",
+    "\"a\"",
+    "\"ab,1,,é\"",
+    "\"😀a\\u{FF5E},b😀\"",
+    "show #i",
+    "Str.drop 1 (show #i ^ \",aa,b\")",
+];
 
 const CHARACTER_TESTS: [&str; 10] = [
     "c == \"a\"",
@@ -197,7 +203,9 @@ impl Writer {
         let [walk, skip] = [(); 2].map(|()| self.fill(&WALKS, 1));
         self.ints.clear();
         let results = [(); 3].map(|()| self.fill(&ENDS, 1)).join(",\n  ");
-        format!("let rec walk x cs <- {walk}\nlet rec skip x cs <- {skip}\nlet main <- ({results})\n")
+        format!(
+            "let rec walk x cs <- {walk}\nlet rec skip x cs <- {skip}\nlet main <- ({results})\n"
+        )
     }
 
     /// Functions that hand a record, and a pair that holds one, to each other.

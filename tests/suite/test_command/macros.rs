@@ -39,8 +39,12 @@ fn main() { println!("{}", one::share(2, 8)); }
 fn cargo_test_runs_them_and_an_ordinary_build_leaves_them_out() {
     let rules = false_properties();
     let tax = "import P <- \"price.ls\"\n#[test] let halves <- P.share 2 8 == 4";
-    let folder =
-        Folder::with(&[("main.rs", MAIN), ("price.ls", PRICE), ("tax.ls", tax), ("rules.ls", &rules)]);
+    let folder = Folder::with(&[
+        ("main.rs", MAIN),
+        ("price.ls", PRICE),
+        ("tax.ls", tax),
+        ("rules.ls", &rules),
+    ]);
     let build = |flags: &[&str]| {
         let mut clippy = Command::new("clippy-driver");
         clippy.args(["main.rs", "--edition=2024", "-Dwarnings", "-Dclippy::pedantic"]);

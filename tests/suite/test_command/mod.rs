@@ -21,7 +21,8 @@ pub let share people total <- total / people
 /// Tests `source` as `rules.ls`, always with the same inputs.
 #[track_caller]
 fn test(source: &str, flags: &[&str]) -> Finished {
-    Folder::with(&[("rules.ls", source)]).run(lambdascript(), &[&["test", "--seed=1"], flags].concat())
+    Folder::with(&[("rules.ls", source)])
+        .run(lambdascript(), &[&["test", "--seed=1"], flags].concat())
 }
 
 /// Standard output, of a run in which some test failed.

@@ -13,8 +13,8 @@ use super::{Show, Trial, assert_answers, seeds};
 use crate::support::Target;
 
 const PIECES: [&str; 24] = [
-    "", "a", "b", "ab", ",", " ", "\n", "\r\n", "7", "42", "Z", "é", "É", "e\u{301}", "ß", "€", "日本",
-    "\u{85}", "\u{2003}", "\u{FEFF}", "\u{FFFD}", "😀", "𐐀", "a😀",
+    "", "a", "b", "ab", ",", " ", "\n", "\r\n", "7", "42", "Z", "é", "É", "e\u{301}", "ß", "€",
+    "日本", "\u{85}", "\u{2003}", "\u{FEFF}", "\u{FFFD}", "😀", "𐐀", "a😀",
 ];
 
 /// What a step works on.
@@ -32,7 +32,12 @@ impl Given<'_> {
     }
 
     fn slice(&self, from: i64, to: i64) -> String {
-        self.text.chars().zip(0..).filter(|(_, at)| (from..to).contains(at)).map(|it| it.0).collect()
+        self.text
+            .chars()
+            .zip(0..)
+            .filter(|(_, at)| (from..to).contains(at))
+            .map(|it| it.0)
+            .collect()
     }
 
     fn get(&self, index: i64) -> Option<String> {
@@ -51,8 +56,13 @@ impl Given<'_> {
     }
 
     fn classes(&self) -> String {
-        let tests: [fn(char) -> bool; 5] =
-            [|it| it.is_ascii_digit(), char::is_alphabetic, char::is_whitespace, char::is_uppercase, char::is_lowercase];
+        let tests: [fn(char) -> bool; 5] = [
+            |it| it.is_ascii_digit(),
+            char::is_alphabetic,
+            char::is_whitespace,
+            char::is_uppercase,
+            char::is_lowercase,
+        ];
         Vec::from(tests.map(|test| !self.part.is_empty() && self.part.chars().all(test))).show()
     }
 }
@@ -66,16 +76,23 @@ const CHANGES: &[Step] = &[
     ("text ^ Str.repeat j part", |it| it.text.to_owned() + &it.part.repeat(it.j as usize)),
     ("Str.repeat j part ^ text", |it| it.part.repeat(it.j as usize) + it.text),
     ("old", |it| it.old.to_owned()),
-    ("text ^ Str.take j old", |it| it.text.chars().chain(it.old.chars().take(it.j as usize)).collect()),
+    ("text ^ Str.take j old", |it| {
+        it.text.chars().chain(it.old.chars().take(it.j as usize)).collect()
+    }),
     ("Str.drop i text", |it| it.slice(it.i, i64::MAX)),
     ("Str.take (Str.length text - i) text", |it| it.slice(0, it.length() - it.i)),
     ("Str.slice j (Str.length text - i) text", |it| it.slice(it.j, it.length() - it.i)),
     ("switch Str.uncons text => | Some (c, rest) -> rest ^ c | None -> \"\" end", |it| {
         it.slice(1, i64::MAX) + &it.slice(0, 1)
     }),
-    ("switch text => | \"a\" ^ rest | \"😀\" ^ rest -> \"é\" ^ rest | _ -> \"😀\" ^ text end", |it| {
-        it.text.strip_prefix(['a', '😀']).map_or(format!("😀{}", it.text), |rest| format!("é{rest}"))
-    }),
+    (
+        "switch text => | \"a\" ^ rest | \"😀\" ^ rest -> \"é\" ^ rest | _ -> \"😀\" ^ text end",
+        |it| {
+            it.text
+                .strip_prefix(['a', '😀'])
+                .map_or(format!("😀{}", it.text), |rest| format!("é{rest}"))
+        },
+    ),
     ("Option.with_default text (Str.strip_prefix part text)", |it| {
         it.text.strip_prefix(it.part).unwrap_or(it.text).to_owned()
     }),
@@ -100,9 +117,13 @@ const CHANGES: &[Step] = &[
     ("Str.replace part \"😀\" text", |it| {
         if it.part.is_empty() { it.text.to_owned() } else { it.text.replace(it.part, "😀") }
     }),
-    ("Str.concat (List.reverse (Str.split part text))", |it| it.pieces().into_iter().rev().collect()),
+    ("Str.concat (List.reverse (Str.split part text))", |it| {
+        it.pieces().into_iter().rev().collect()
+    }),
     ("Str.join part (Str.lines text)", |it| Vec::from_iter(it.text.lines()).join(it.part)),
-    ("Str.join part (Str.words text)", |it| Vec::from_iter(it.text.split_whitespace()).join(it.part)),
+    ("Str.join part (Str.words text)", |it| {
+        Vec::from_iter(it.text.split_whitespace()).join(it.part)
+    }),
 ];
 
 const GROWING: usize = 4;
@@ -123,13 +144,20 @@ const QUESTIONS: &[Step] = &[
     }),
     ("Option.map fst (Str.uncons text)", |it| it.get(0).show()),
     ("Str.contains (part ^ part) text", |it| it.text.contains(&it.part.repeat(2)).show()),
-    ("Str.index_of part text", |it| it.text.find(it.part).map(|at| it.text[..at].chars().count()).show()),
+    ("Str.index_of part text", |it| {
+        it.text.find(it.part).map(|at| it.text[..at].chars().count()).show()
+    }),
     ("(text == old, text < old)", |it| (it.text == it.old, it.text < it.old).show()),
     ("List.map Str.length (List.take 3 (Str.split part text))", |it| {
         Vec::from_iter(it.pieces().iter().take(3).map(|piece| piece.chars().count())).show()
     }),
-    ("Str.codes (Str.take 3 text)", |it| Vec::from_iter(it.text.chars().take(3).map(|c| c as usize)).show()),
-    ("[Str.is_digit part, Str.is_letter part, Str.is_space part, Str.is_upper part, Str.is_lower part]", |it| it.classes()),
+    ("Str.codes (Str.take 3 text)", |it| {
+        Vec::from_iter(it.text.chars().take(3).map(|c| c as usize)).show()
+    }),
+    (
+        "[Str.is_digit part, Str.is_letter part, Str.is_space part, Str.is_upper part, Str.is_lower part]",
+        |it| it.classes(),
+    ),
 ];
 
 const STEPS: usize = 80;
@@ -164,14 +192,18 @@ fn trial(seed: u64) -> Trial {
     let (mut text, mut old, mut answers) = (String::new(), String::new(), Vec::new());
     for step in 0..STEPS {
         let (change, question) = (random.usize(..changes.len()), random.usize(..questions.len()));
-        let part = String::from_iter((0..random.usize(1..3)).map(|_| *random.choice(pieces).unwrap()));
+        let part =
+            String::from_iter((0..random.usize(1..3)).map(|_| *random.choice(pieces).unwrap()));
         let (part, i) = (&*part, random.i64(-1..6));
         let j = random.i64(0..if step < 12 { 500 } else { 90 });
         writeln!(source, "({change}, {question}, {}, {i}, {j}),", part.show()).unwrap();
         let next = changes[change].1(&Given { text: &text, old: &old, part, i, j });
         let previous = std::mem::replace(&mut text, next);
         old = if j % 3 == 0 { previous } else { old };
-        let asked = format!("seed {seed}, step {step}: `{}` after `{}`", questions[question].0, changes[change].0);
+        let asked = format!(
+            "seed {seed}, step {step}: `{}` after `{}`",
+            questions[question].0, changes[change].0
+        );
         answers.push((asked, questions[question].1(&Given { text: &text, old: &old, part, i, j })));
     }
     answers.push((format!("seed {seed}: the last text"), text.show()));

@@ -38,7 +38,9 @@ fn a_huge_automaton_is_refused_with_the_limit() {
 
 #[test]
 fn a_pattern_must_be_a_literal() {
-    for source in [r#"fn text -> Regex.new text"#, r#"Regex.new ("a" ^ "b")"#, r#"List.map Regex.new ["a"]"#] {
+    for source in
+        [r#"fn text -> Regex.new text"#, r#"Regex.new ("a" ^ "b")"#, r#"List.map Regex.new ["a"]"#]
+    {
         let (_, message) = refusal(source);
         assert!(message.contains("string literal"), "{message}");
     }

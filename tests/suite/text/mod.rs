@@ -31,10 +31,13 @@ fn assert_answers(trials: &[Trial], targets: &[Target]) {
     for target in targets {
         for (end, trial) in target.run(&Vec::from_iter(&programs)).iter().zip(trials) {
             let mut lines = end.stderr.split('\n');
-            let mut pairs = trial.answers.iter().map(|answer| (answer, lines.next().unwrap_or_default()));
+            let mut pairs =
+                trial.answers.iter().map(|answer| (answer, lines.next().unwrap_or_default()));
             if end.status != Some(0) {
                 faults.push(format!("on {target:?}: {end}"));
-            } else if let Some(((question, right), given)) = pairs.find(|((_, right), given)| right != given) {
+            } else if let Some(((question, right), given)) =
+                pairs.find(|((_, right), given)| right != given)
+            {
                 faults.push(format!("on {target:?}: {question}\n  gives {given}\n  not   {right}"));
             }
         }

@@ -21,15 +21,64 @@ let ask regex texts <- List.length [
 "#;
 
 const CHARACTERS: [char; 20] = [
-    'a', 'b', 'a', 'b', 'c', 'A', '1', ' ', '\n', '\r', '_', '-', 'k', '\u{212A}', 'é', 'É', '١', '\u{A0}',
-    '😀', '\u{10FFFF}',
+    'a',
+    'b',
+    'a',
+    'b',
+    'c',
+    'A',
+    '1',
+    ' ',
+    '\n',
+    '\r',
+    '_',
+    '-',
+    'k',
+    '\u{212A}',
+    'é',
+    'É',
+    '١',
+    '\u{A0}',
+    '😀',
+    '\u{10FFFF}',
 ];
 
 /// These mean the same to the crate.
 const SAME: [&str; 34] = [
-    "a", "b", "c", "ab", "", ".", "[ab]", "[^a]", "A", "k", "é", "😀", " ", r"\n", r"\r", "1", "[a-k]",
-    "[^é-😀]", "[a-z&&[^b]]", "[[:upper:]]", r"\x{10FFFF}", r"\p{Lu}", r"\P{Nd}", r"[\p{Greek}\-]", "^", "$",
-    r"\A", r"\z", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)", "(?s:.)", "[a&&b]",
+    "a",
+    "b",
+    "c",
+    "ab",
+    "",
+    ".",
+    "[ab]",
+    "[^a]",
+    "A",
+    "k",
+    "é",
+    "😀",
+    " ",
+    r"\n",
+    r"\r",
+    "1",
+    "[a-k]",
+    "[^é-😀]",
+    "[a-z&&[^b]]",
+    "[[:upper:]]",
+    r"\x{10FFFF}",
+    r"\p{Lu}",
+    r"\P{Nd}",
+    r"[\p{Greek}\-]",
+    "^",
+    "$",
+    r"\A",
+    r"\z",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    "(?s:.)",
+    "[a&&b]",
 ];
 
 /// Ours, and how to say it to the crate.
@@ -111,7 +160,8 @@ fn trial(questions: impl IntoIterator<Item = (Pattern, Vec<String>)>) -> Trial {
     let (mut source, mut answers) = (format!("{ASK}let main <- [\n"), Vec::new());
     for (Pattern { ours, theirs }, texts) in questions {
         writeln!(source, "ask (Regex.new {}) {},", ours.show(), texts.show()).unwrap();
-        let [regex, whole] = [&theirs, &format!(r"\A(?:{theirs})\z")].map(|it| Regex::new(it).unwrap());
+        let [regex, whole] =
+            [&theirs, &format!(r"\A(?:{theirs})\z")].map(|it| Regex::new(it).unwrap());
         for text in texts {
             answers.push((format!("{ours} on {}", text.show()), answer(&regex, &whole, &text)));
         }
@@ -152,5 +202,8 @@ fn a_machine_that_forgets_its_steps_finds_the_same() {
         text.show()
     );
     let answers = vec![(pattern.ours, (true, Some(vec![group])).show())];
-    assert_answers(&[Trial { source, answers }], &[Target::Node(Passes::ALL), Target::Rust(Passes::ALL)]);
+    assert_answers(
+        &[Trial { source, answers }],
+        &[Target::Node(Passes::ALL), Target::Rust(Passes::ALL)],
+    );
 }

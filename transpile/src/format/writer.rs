@@ -273,7 +273,10 @@ impl<'a> Writer<'a> {
                 }
                 has_own_line = true;
             }
-            if has_own_line && (self.ends_line(comment) || comment.end == next.start && next.kind == Kind::EndOfFile) {
+            if has_own_line
+                && (self.ends_line(comment)
+                    || comment.end == next.start && next.kind == Kind::EndOfFile)
+            {
                 count = index + 1;
             }
         }

@@ -117,8 +117,7 @@ impl Calls {
             if height > TALL {
                 tall.extend(component.iter().filter(|&&node| is_called[node]));
             } else if callees().any(|&callee| callee == component[0]) {
-                let is_shallow =
-                    matches!(component[..], [only] if only_descends_a_map(program, FunctionId(only.0)));
+                let is_shallow = matches!(component[..], [only] if only_descends_a_map(program, FunctionId(only.0)));
                 if !is_shallow {
                     self.add_cycle(program, component, counted);
                 }

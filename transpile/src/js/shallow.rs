@@ -36,7 +36,9 @@ fn descends_at(program: &Program, id: FunctionId, index: usize) -> bool {
         match &*block.exit {
             Exit::Match { subject, arms, .. } if *subject == tree || subtrees.contains(subject) => {
                 let fields = arms.iter().flat_map(|arm| arm.fields.iter().flatten().copied());
-                subtrees.extend(fields.filter(|&it| function.locals[it].ty == function.locals[tree].ty));
+                subtrees.extend(
+                    fields.filter(|&it| function.locals[it].ty == function.locals[tree].ty),
+                );
             }
             Exit::Repeat { arguments, .. } => rounds.push(&arguments[index]),
             _ => {}

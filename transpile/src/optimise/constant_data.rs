@@ -13,8 +13,8 @@ use crate::graph::components;
 use crate::index::Table;
 use crate::ir::build::Builder;
 use crate::ir::{
-    Atom, Block, Constant, ConstantId, Exit, Function, FunctionId, Local, Origin, Program, Statement,
-    Value,
+    Atom, Block, Constant, ConstantId, Exit, Function, FunctionId, Local, Origin, Program,
+    Statement, Value,
 };
 use crate::literal::Literal;
 use crate::regex;
@@ -49,7 +49,10 @@ fn name_automata(program: &mut Program) {
     let mut constants = FxHashMap::default();
     for id in program.functions.ids() {
         let function = &mut program.functions[id];
-        let (mut body, span) = (replace(&mut function.body, Block::new(Vec::new(), Exit::Return(Vec::new()))), function.span);
+        let (mut body, span) = (
+            replace(&mut function.body, Block::new(Vec::new(), Exit::Return(Vec::new()))),
+            function.span,
+        );
         let mut code = Builder::default();
         code.locals = take(&mut function.locals);
         body.for_each_block_mut(&mut |block| {

@@ -38,7 +38,8 @@ pub fn run(program: &mut Program) -> bool {
     makers.dedup();
     makers.retain(|id| lists.sources.get(id).is_some_and(|all| !all.is_empty()));
 
-    let mut copier = Copier { program, lists: &lists, numbers: FxHashMap::default(), wanted: vec![] };
+    let mut copier =
+        Copier { program, lists: &lists, numbers: FxHashMap::default(), wanted: vec![] };
     let changed = Vec::from_iter(makers.iter().map(|&id| copier.rewritten(id, &[])));
     let mut copies = Vec::new();
     while let Some((id, offsets)) = copier.wanted.get(copies.len()).cloned() {
@@ -95,7 +96,8 @@ impl Lists {
             if !function.locals.values().any(is_list) {
                 continue;
             }
-            let parameters = function.parameters.iter().filter(|&&it| is_list(&function.locals[it]));
+            let parameters =
+                function.parameters.iter().filter(|&&it| is_list(&function.locals[it]));
             let mut tracer = Tracer {
                 program,
                 id,
@@ -173,7 +175,8 @@ impl Tracer<'_> {
     }
 
     fn call(&mut self, callee: FunctionId, arguments: &[Atom]) {
-        for (argument, &parameter) in arguments.iter().zip(&self.program.functions[callee].parameters)
+        for (argument, &parameter) in
+            arguments.iter().zip(&self.program.functions[callee].parameters)
         {
             if let Some(root) = self.root(argument) {
                 self.lists.givers.entry((callee, parameter)).or_default().push((self.id, root));
@@ -233,7 +236,8 @@ impl Copier<'_> {
         body.for_each_block_mut(&mut |block| {
             for statement in &mut block.statements {
                 if let Statement::Call { function, arguments, .. } = statement {
-                    let text = |(index, it): (_, &Atom)| Some((index, text_of(it.local()?)?.clone()));
+                    let text =
+                        |(index, it): (_, &Atom)| Some((index, text_of(it.local()?)?.clone()));
                     let (offsets, texts): (Vec<_>, Vec<_>) =
                         arguments.iter().enumerate().filter_map(text).unzip();
                     *function = self.number((*function, offsets));

@@ -16,7 +16,7 @@ pub fn seen_by_host(program: &mut Program) -> FxHashSet<Type> {
 /// A generic opaque type does not count as a handle, since exports can know one value by different types.
 pub fn open_to_host(program: &mut Program) -> FxHashSet<Type> {
     let outer = at_the_boundary(program);
-    search(&mut program.types, outer, |data| data.host.is_opaque && data.parameters.is_empty())
+    search(&mut program.types, outer, |data| data.host.opaque && data.parameters.is_empty())
 }
 
 fn at_the_boundary(program: &Program) -> Vec<Type> {
@@ -33,7 +33,11 @@ pub fn within(types: &mut Types, outer: Vec<Type>) -> FxHashSet<Type> {
     search(types, outer, |_| false)
 }
 
-fn search(types: &mut Types, mut outer: Vec<Type>, is_hidden: fn(&Data) -> bool) -> FxHashSet<Type> {
+fn search(
+    types: &mut Types,
+    mut outer: Vec<Type>,
+    is_hidden: fn(&Data) -> bool,
+) -> FxHashSet<Type> {
     let mut found = FxHashSet::default();
     while let Some(ty) = outer.pop() {
         if !types.data_of(ty).is_some_and(is_hidden) && found.insert(ty) {

@@ -87,7 +87,12 @@ pub fn generate(pattern: &Hir) -> Option<Code> {
     let groups = generator.last_group + 1;
     let end = [Save(1), Accept(2 * groups)];
     let instructions = [&search[..], &[Save(0)], &body, &end].concat();
-    Some(Code { instructions, sets: generator.sets, assertions: pattern.properties().look_set(), groups })
+    Some(Code {
+        instructions,
+        sets: generator.sets,
+        assertions: pattern.properties().look_set(),
+        groups,
+    })
 }
 
 #[derive(Default)]

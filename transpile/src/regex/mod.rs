@@ -32,6 +32,7 @@ use regex_syntax::hir::translate::Translator;
 use self::alphabet::Alphabet;
 #[cfg(doc)]
 use self::alphabet::Kind;
+#[cfg(any(feature = "tools", doc))]
 pub use self::instructions::{Instruction, PATTERN_START};
 
 /// One step of a search may take time for each instruction, and the output holds them all.

@@ -96,7 +96,8 @@ pub(super) fn bit_operator(span: Span, theirs: &str) -> Diagnostic {
         "~" => error.help("write `Bits.not a` for bits, or `~-a` for a negative argument"),
         "<<" => error.help("write `Bits.shift_left count value`"),
         ">>>" => error.help("write `Bits.shift_right_unsigned count value`"),
-        _ => error.help("write `Bits.shift_right count value`; to chain functions, write `x |> f |> g`"),
+        _ => error
+            .help("write `Bits.shift_right count value`; to chain functions, write `x |> f |> g`"),
     }
 }
 
@@ -176,7 +177,14 @@ pub(super) fn wrong_quotes(span: Span, opening: char, contents: Option<&str>) ->
     match contents {
         Some(contents) if opening == '`' && contents.contains("${") => {
             let holes = with_our_holes(contents);
-            write(error, &if holes.contains('"') { format!("$r#\"{holes}\"#") } else { format!("$\"{holes}\"") })
+            write(
+                error,
+                &if holes.contains('"') {
+                    format!("$r#\"{holes}\"#")
+                } else {
+                    format!("$\"{holes}\"")
+                },
+            )
         }
         Some(contents) => write(error, &format!("\"{}\"", contents.replace('"', "\\\""))),
         None => error.help(format!("write \" in place of {opening}")),

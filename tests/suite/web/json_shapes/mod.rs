@@ -40,7 +40,10 @@ fn serde_javascript_and_typescript_agree_with_a_derived_twin() {
     folder.write("src/judge.rs", fs::read(here.join("judge.rs")).unwrap());
     folder.write("Cargo.lock", fs::read(root().join("Cargo.lock")).unwrap());
     folder.write("Cargo.toml", manifest());
-    folder.write("verdicts.jsonl", folder.run(cargo(), &["run", "--offline", "--message-format=short"]).success());
+    folder.write(
+        "verdicts.jsonl",
+        folder.run(cargo(), &["run", "--offline", "--message-format=short"]).success(),
+    );
 
     let mut node = Command::new("node");
     node.arg(here.join("compare.mjs")).current_dir(folder.path()).finish().success();

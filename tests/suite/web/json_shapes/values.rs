@@ -77,9 +77,8 @@ impl File {
                 let convert = if matches!(ty, Type::Array(_)) { "Array.from_list " } else { "" };
                 [format!("({convert}[{ours}])"), format!("vec![{twin}]")]
             }
-            Type::Pair(parts) => {
-                joined(&parts.each_ref().map(|it| self.value(it, inner))).map(|it| format!("({it})"))
-            }
+            Type::Pair(parts) => joined(&parts.each_ref().map(|it| self.value(it, inner)))
+                .map(|it| format!("({it})")),
             Type::Result(parts) => {
                 let (name, side) = self.pick(&[("Ok", 0), ("Err", 1)]);
                 let [ours, twin] = self.value(&parts[side], inner);
@@ -111,7 +110,8 @@ impl File {
         }
         let (name, payload) = self.pick(&members);
         let parts = Vec::from_iter(payload.iter().map(|it| self.value(it, depth)));
-        let [ours, twin] = joined(&parts).map(|it| if it.is_empty() { it } else { format!("({it})") });
+        let [ours, twin] =
+            joined(&parts).map(|it| if it.is_empty() { it } else { format!("({it})") });
         [format!("({name} {ours})"), format!("T{index}::{name}{twin}")]
     }
 }

@@ -22,7 +22,13 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn advice(&self, found: Term, expected: Expected, clash: Clash, span: Span) -> Option<String> {
+    pub(super) fn advice(
+        &self,
+        found: Term,
+        expected: Expected,
+        clash: Clash,
+        span: Span,
+    ) -> Option<String> {
         let (wanted, given) = match clash {
             Clash::Infinite { .. } => {
                 return Some(
@@ -74,7 +80,9 @@ impl Checker<'_> {
             (Subtract, Head::Function) if is_left => {
                 "`f -1` is a subtraction: to pass a negative number, write `f (-1)`"
             }
-            (And | Or, Head::Int) => "`&&` and `||` take truth values; for bits there are `Bits.and` and `Bits.or`",
+            (And | Or, Head::Int) => {
+                "`&&` and `||` take truth values; for bits there are `Bits.and` and `Bits.or`"
+            }
             (Concat, Head::Scalar(_)) => "`^` joins strings: write `$\"total {x}\"`, or `to_str x`",
             (Concat, Head::Int | Head::Float) => {
                 "`^` joins strings: write `$\"total {n}\"` or `show n`; for numbers there are `Math.pow` and `Bits.xor`"
@@ -275,7 +283,8 @@ impl Checker<'_> {
         };
         let indexed = [(wanted, given), (given, wanted)].into_iter().find(|it| takes_list(it.0))?.1;
         let is_written = |(at, _): (usize, _)| text[..at].ends_with(char::is_alphanumeric);
-        let help = self.how_to_index(indexed).filter(|_| text.match_indices('[').any(is_written))?;
+        let help =
+            self.how_to_index(indexed).filter(|_| text.match_indices('[').any(is_written))?;
         Some(format!("`items[1]` would apply `items` to a list; {help}"))
     }
 }

@@ -52,7 +52,8 @@ impl Checker<'_> {
             code(&other.name)
         );
         let mut lint = Diagnostic::lint(guess.span, message);
-        lint.labels.extend(chosen.span.map(|it| (it, "of those that fit, the last one wins".into())));
+        lint.labels
+            .extend(chosen.span.map(|it| (it, "of those that fit, the last one wins".into())));
         lint.labels.extend(other.span.map(|it| (it, "this one fits too".into())));
         lint.help(format!(
             "say which with an annotation after the parameter or the bound name, such as `[{}]`",
@@ -87,7 +88,9 @@ impl Checker<'_> {
         if let Some(guess) = best.filter(|it| likelihood(it) != (false, false, false)) {
             let [chosen, other] =
                 [guess.chosen, guess.other].map(|it| code(&self.known.types.data[it].name));
-            let label = format!("{chosen} is only a guess here: {other} fits too, and an annotation would decide");
+            let label = format!(
+                "{chosen} is only a guess here: {other} fits too, and an annotation would decide"
+            );
             error.labels.push((guess.span, label));
         }
         error

@@ -23,7 +23,8 @@ impl Checker<'_> {
             return misspelt(error, name, own);
         }
         let after = &self.sources.files[name.span.file].text[name.span.end as usize..];
-        if let Some(instead) = foreign::string_prefix(&name.text).filter(|_| after.starts_with('"')) {
+        if let Some(instead) = foreign::string_prefix(&name.text).filter(|_| after.starts_with('"'))
+        {
             return advise(error, instead);
         }
         if let Some(&(_, head)) = self.scope.defining.iter().rfind(|(it, _)| *it == name.text) {

@@ -96,7 +96,8 @@ impl Checker<'_> {
         ty: Term,
         value: &Expr,
     ) -> (Pattern, Vec<VariableId>) {
-        let (pattern, variables) = self.sole_pattern(pattern, Reason::Subject(value.span).wants(ty));
+        let (pattern, variables) =
+            self.sole_pattern(pattern, Reason::Subject(value.span).wants(ty));
         if !matches!(*pattern.kind, PatternKind::Variable(_)) {
             self.note_dropped(&pattern);
         }

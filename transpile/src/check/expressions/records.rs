@@ -179,7 +179,8 @@ impl Checker<'_> {
         };
         let data = &self.known.types.data;
         // In the REPL, a type that is declared again is meant to replace the old one.
-        let is_replaced = |it: DataId| self.request.interactive && data[it].name == data[chosen].name;
+        let is_replaced =
+            |it: DataId| self.request.interactive && data[it].name == data[chosen].name;
         let owners = names.iter().filter_map(|name| self.scope.fields.get(&name.text));
         let mut others = owners.min_by_key(|records| records.len())?.iter().rev().copied();
         others.find(|&it| it != chosen && fits(it) && !is_replaced(it)).filter(|_| fits(chosen))

@@ -159,7 +159,15 @@ impl Checker<'_> {
     /// A variable that is not in scope yet.
     pub fn new_variable(&mut self, name: Rc<str>, ty: Term, span: Span) -> VariableId {
         let meaning = Meaning::Local;
-        self.known.variables.push(Bound { name, module: None, ty, span, meaning, doc: None, is_used: false })
+        self.known.variables.push(Bound {
+            name,
+            module: None,
+            ty,
+            span,
+            meaning,
+            doc: None,
+            is_used: false,
+        })
     }
 
     /// With the empty name, later stages write its value in place where they can.

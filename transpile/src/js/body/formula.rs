@@ -237,7 +237,9 @@ impl Formula {
     fn native(&self, tests: &mut Tests) -> Option<Native> {
         let mut operand = |(term, bounds): &(Term, Bounds)| {
             let value = match term {
-                Term::Leaf(expr) => tests.require_safe(Native::new(expr.clone(), *bounds), Test::Number),
+                Term::Leaf(expr) => {
+                    tests.require_safe(Native::new(expr.clone(), *bounds), Test::Number)
+                }
                 Term::Formula(formula) => {
                     let value = formula.native(tests)?;
                     Native { bounds: value.bounds.meet(*bounds), ..value }

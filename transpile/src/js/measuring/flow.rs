@@ -105,10 +105,9 @@ pub fn shares_parts(primitive: Primitive) -> bool {
 pub fn end_read_by(primitive: Primitive, operands: &[Atom]) -> Option<M> {
     match (primitive, operands) {
         (Primitive::Text(P::StartsWith), _)
-        | (
-            Primitive::Text(P::CodeAt | P::CharAt | P::Next),
-            [Atom::Literal(Literal::Int(0)), _],
-        ) => Some(M::Front),
+        | (Primitive::Text(P::CodeAt | P::CharAt | P::Next), [Atom::Literal(Literal::Int(0)), _]) => {
+            Some(M::Front)
+        }
         (Primitive::Text(P::EndsWith), _) => Some(M::Back),
         _ => None,
     }

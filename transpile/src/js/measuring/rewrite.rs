@@ -115,7 +115,8 @@ impl Rewriter<'_> {
             *primitive = measured(if ty == Type::INT { M::Length } else { M::Slice });
             return (ty == Type::STR && !is_measured).then_some(M::Plain);
         }
-        let has_ends = self.is_in(text, |plan| &plan.grown) && self.is_in(text, |plan| &plan.measured);
+        let has_ends =
+            self.is_in(text, |plan| &plan.grown) && self.is_in(text, |plan| &plan.measured);
         if let Some(end) = end_read_by(*primitive, operands).filter(|_| has_ends) {
             self.narrow_to(end, operands);
         }

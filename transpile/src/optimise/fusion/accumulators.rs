@@ -145,7 +145,8 @@ fn trace(
         return false;
     }
     let lists = FxHashSet::from_iter([function.parameters[index]]);
-    let mut tracer = Tracer { program, function, index, depth, loops, lists, breaks: FxHashMap::default() };
+    let mut tracer =
+        Tracer { program, function, index, depth, loops, lists, breaks: FxHashMap::default() };
     let fits = tracer.block(&function.body).is_some();
     let lists = tracer.lists;
     loops.extend(fits.then_some((collector, lists)));

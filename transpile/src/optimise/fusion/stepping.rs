@@ -80,7 +80,10 @@ pub(super) fn step(
     let longer = fresh.local(parts[index]);
     body.statements.extend([
         Statement::Join { label: is_late, results: Vec::new(), body: in_time.into() },
-        Statement::Let(longer, Value::Make { constructor: CONS, fields: vec![item.into(), list.into()] }),
+        Statement::Let(
+            longer,
+            Value::Make { constructor: CONS, fields: vec![item.into(), list.into()] },
+        ),
     ]);
     let mut fields = Vec::from_iter(parameters.iter().copied().map(Atom::from));
     fields[index] = longer.into();

@@ -88,8 +88,8 @@ impl<'a> Simplifier<'a, '_> {
             }
             Atom::Local(mut subject) => {
                 let mut literals = cases.iter().flat_map(|(literals, _)| literals);
-                let by_code =
-                    self.is_character(&subject.into()) && literals.all(|it| only_code(it).is_some());
+                let by_code = self.is_character(&subject.into())
+                    && literals.all(|it| only_code(it).is_some());
                 if by_code {
                     subject = self.code_of(&subject.into(), self.frames[frame].function.span);
                 }

@@ -136,7 +136,9 @@ impl<'a> Simplifier<'a, '_> {
         rest: Continuation<'a>,
     ) -> Flow {
         let initialiser = self.constants[constant].initialiser;
-        if self.inliner.is_simple_constant(self.functions, initialiser) && self.is_new(frame, initialiser) {
+        if self.inliner.is_simple_constant(self.functions, initialiser)
+            && self.is_new(frame, initialiser)
+        {
             return self.inline(frame, initialiser, Vec::new(), rest);
         }
         self.emit_once(frame, old, Computation::Constant(constant), Value::Constant(constant));

@@ -166,7 +166,9 @@ impl Survey<'_> {
             }
         }
         match &*block.exit {
-            Exit::Return(values) if values.len() == 1 => self.flow(values, |_| Slot::Result(id), true),
+            Exit::Return(values) if values.len() == 1 => {
+                self.flow(values, |_| Slot::Result(id), true)
+            }
             Exit::Break(label, values) => {
                 self.flow(values, |index| Slot::Joined(id, *label, index), false);
             }

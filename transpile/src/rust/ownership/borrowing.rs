@@ -124,7 +124,8 @@ fn demands(
     let mut found = Vec::new();
     function.body.for_each_block(&mut |block| {
         let mut note = |local, usage| {
-            let may_clone = |place: &Place| matches!(usage, Use::Keep) && this.better_borrowed.contains(place);
+            let may_clone =
+                |place: &Place| matches!(usage, Use::Keep) && this.better_borrowed.contains(place);
             let place = this.places.of(local).filter(|place| !may_clone(place));
             found.extend(place.map(|place| (place, this.demand_of(usage, all))));
         };

@@ -162,7 +162,9 @@ impl<'a> Numbering<'a> {
         if let Statement::Let(result, Value::Primitive { primitive, operands, .. }) = statement {
             let place = |array: &Atom| places.of(array.local()?);
             match (primitive, &operands[..]) {
-                (Primitive::Array(At), [array, index]) => read = place(array).zip(Some((*result, index))),
+                (Primitive::Array(At), [array, index]) => {
+                    read = place(array).zip(Some((*result, index)))
+                }
                 (Primitive::Array(Set), [index, _, array]) => {
                     let last = place(array).and_then(|array| self.last_reads.get(&array));
                     let same = last.filter(|(_, read_at)| *read_at == index);

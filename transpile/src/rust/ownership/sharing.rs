@@ -57,6 +57,8 @@ fn handed_down(
         function.results.iter().any(holds)
     };
     (function.parameters.iter().copied())
-        .filter(move |&local| calls.get(&local) > Some(&1) && !is_returned(function.locals[local].ty))
+        .filter(move |&local| {
+            calls.get(&local) > Some(&1) && !is_returned(function.locals[local].ty)
+        })
         .filter_map(|local| places.of(local))
 }

@@ -59,7 +59,9 @@ impl Parser<'_> {
             Kind::CloseParenthesis => unmatched("("),
             Kind::CloseBracket => unmatched("["),
             Kind::CloseBrace => unmatched("{"),
-            Kind::Bar if !self.starts_line(self.position) => messages::bit_operator(self.span(), "|"),
+            Kind::Bar if !self.starts_line(self.position) => {
+                messages::bit_operator(self.span(), "|")
+            }
             Kind::End | Kind::Bar => unmatched("switch"),
             Kind::In => unmatched("bind"),
             Kind::Then | Kind::Else => unmatched("if"),
