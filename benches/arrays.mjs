@@ -1,10 +1,10 @@
 // Loops on `Array`, beside the same loops on a `Vec` and on a JavaScript array.
 import assert from "node:assert/strict";
-import { copyFileSync, writeFileSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as twin from "./arrays/twin.mjs";
-import { LS, LS2JS, ROOT, call, leastSeconds, scratch, table } from "./support.mjs";
+import { LS, LS2JS, ROOT, call, leastSeconds, runRust, scratch, table } from "./support.mjs";
 
 const ROUNDS = 15;
 /** @type {[name: keyof typeof twin, size: number, title: string][]} */
@@ -23,21 +23,12 @@ const ours = await import(pathToFileURL(join(folder, "loops.mjs")).href);
 
 call([LS, "rust", source, "-o", join(folder, "loops.rs")]);
 copyFileSync(join(ROOT, "benches", "arrays", "main.rs"), join(folder, "main.rs"));
-copyFileSync(join(ROOT, "Cargo.lock"), join(folder, "Cargo.lock"));
-writeFileSync(
-  join(folder, "Cargo.toml"),
-  `package = { name = "arrays", edition = "2024" }
-  workspace = {}
-  bin = [{ name = "arrays", path = "main.rs" }]
-  dependencies.lambdascript-runtime = { path = ${JSON.stringify(join(ROOT, "runtime"))}, default-features = false }`,
-);
-call(["cargo", "build", "--release", "--target-dir", "target"], { cwd: folder });
 
 const rows = TASKS.map(([name, size, title]) => {
-  const printed = call([join(folder, "target", "release", "arrays"), name, `${size}`, `${ROUNDS}`]);
+  const printed = runRust(folder, { args: [name, `${size}`, `${ROUNDS}`] });
   const [result, inRust] = printed.split(" ").map(Number);
   const runs = [ours, twin].map((module) => () => assert.equal(module[name](size), result));
   const [compiled, direct] = leastSeconds(runs, ROUNDS);
   return [title, inRust.toFixed(2), (compiled / direct).toFixed(2)];
 });
-process.stdout.write(table(["Loop", "÷ a `Vec`", "÷ a JavaScript array"], rows));
+console.log(table(["Loop", "÷ a `Vec`", "÷ a JavaScript array"], rows));

@@ -1,8 +1,8 @@
 // A call on an opaque handle to 1,000,000 rows, beside the same call on a handle to 10, in both hosts.
-import { copyFileSync, existsSync, writeFileSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { LS, LS2JS, ROOT, call, leastSeconds, scratch, table } from "./support.mjs";
+import { LS, LS2JS, ROOT, call, leastSeconds, runRust, scratch, table } from "./support.mjs";
 
 const [CALLS, ROUNDS, FEW, MANY] = [200_000, 25, 10, 1_000_000];
 const SOURCE = join(ROOT, "benches/handles/prices.ls");
@@ -30,15 +30,7 @@ async function inNode() {
 function inRust() {
   call([LS, "rust", SOURCE, "-o", join(folder, "prices.rs")]);
   copyFileSync(join(ROOT, "benches/handles/main.rs"), join(folder, "main.rs"));
-  if (!existsSync(join(folder, "Cargo.lock"))) copyFileSync(join(ROOT, "Cargo.lock"), join(folder, "Cargo.lock"));
-  const manifest = `package = { name = "handles", edition = "2024" }
-    workspace = {}
-    bin = [{ name = "handles", path = "main.rs" }]
-    [dependencies]
-    lambdascript-runtime = { path = ${JSON.stringify(join(ROOT, "runtime"))}, default-features = false }`;
-  writeFileSync(join(folder, "Cargo.toml"), manifest);
-  const run = ["cargo", "run", "--release", "--target-dir", join(folder, "target")];
-  return JSON.parse(call([...run, ...[CALLS, ROUNDS, FEW, MANY].map(String)], { cwd: folder }));
+  return JSON.parse(runRust(folder, { args: [CALLS, ROUNDS, FEW, MANY].map(String) }));
 }
 
 const CALL_NAMES = ["takes a handle", "takes and gives one"];

@@ -4,9 +4,8 @@ import assert from "node:assert/strict";
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { issuer } from "./numbers/invoice-direct.mjs";
-import { LS, LS2JS, ROOT, call, leastSeconds, scratch, table } from "./support.mjs";
+import { LS, LS2JS, ROOT, addedBytes, call, leastSeconds, runRust, scratch, table } from "./support.mjs";
 
 // Many short rounds, of which some escape the noise of a busy machine.
 const [DRAFTS, POINTS, ROUNDS] = [200, 16384, 100];
@@ -70,25 +69,15 @@ const files = {
     const [start, step, count] = points(from, to);
     return `compare_function!(${name}, |x| ${inRust}, ${start}f64, ${step}f64, ${count});\n`;
   }).join("")}}`,
-  "Cargo.toml": `package = { name = "driver", edition = "2024" }
-    workspace = {}
-    bin = [{ name = "driver", path = "driver.rs" }]
-    [dependencies]
-    rust_decimal = "1"
-    serde_json = "1"
-    [dependencies.lambdascript-runtime]
-    path = ${JSON.stringify(join(ROOT, "runtime"))}
-    default-features = false
-    features = ["rust_decimal", "serde"]`,
 };
 for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-for (const name of ["driver.rs", "invoice.ls"]) copyFileSync(join(ROOT, "benches/numbers", name), join(folder, name));
+for (const name of ["main.rs", "invoice.ls"]) copyFileSync(join(ROOT, "benches/numbers", name), join(folder, name));
 
 /** @returns {number[][]} for each row, the seconds of the compiled version and of the direct one */
 function timeRust() {
   for (const name of ["invoice", "functions"]) call([LS, "rust", `${name}.ls`, "-o", `${name}.rs`], { cwd: folder });
-  copyFileSync(join(ROOT, "Cargo.lock"), join(folder, "Cargo.lock"));
-  const printed = call(["cargo", "run", "--release", "--target-dir", "target"], { cwd: folder });
+  const dependencies = 'rust_decimal = "1"\nserde_json = "1"';
+  const printed = runRust(folder, { features: ["rust_decimal", "serde"], dependencies });
   return printed.trim().split("\n").map((row) => row.split(" ").map(Number));
 }
 
@@ -142,7 +131,5 @@ const ADDITIONS = [
   ["`Math.pow`", "a b <- Math.pow a b", "a b [float] <- a * b"],
   ["`Math.sin` and `Math.cos`", "a b <- Math.sin a * Math.cos b", "a b [float] <- a * b"],
 ];
-/** @param {string} source */
-const gzipped = (source) => gzipSync(call([LS2JS, "--minify", "-e", `pub let f ${source}`]), { level: 9 }).length;
-const sizes = ADDITIONS.map(([name, source, without]) => [name, gzipped(source) - gzipped(without)]);
+const sizes = ADDITIONS.map(([name, source, without]) => [name, addedBytes(`pub let f ${source}`, `pub let f ${without}`)]);
 console.log(table(["Added to the output", "Bytes, minified and gzipped"], sizes));

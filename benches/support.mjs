@@ -1,8 +1,9 @@
 // What every benchmark needs: the commands, a scratch folder, timing and tables.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), "..");
 const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
@@ -35,6 +36,36 @@ export function call([program, ...args], options = {}) {
     throw new Error(`${program} ${args.join(" ")} failed: ${reason}`);
   }
   return done.stdout;
+}
+
+/**
+ * Builds the folder's `main.rs` with the runtime, optimised, and returns what it prints.
+ * @param {string} folder
+ * @param {{ features?: string[], dependencies?: string, args?: string[] }} [options]
+ * @returns {string}
+ */
+export function runRust(folder, { features = [], dependencies = "", args = [] } = {}) {
+  const [name, runtime] = [basename(folder), JSON.stringify(join(ROOT, "runtime"))];
+  const manifest = `package = { name = "${name}", edition = "2024" }
+    workspace = {}
+    bin = [{ name = "${name}", path = "main.rs" }]
+    [dependencies]
+    lambdascript-runtime = { path = ${runtime}, default-features = false, features = ${JSON.stringify(features)} }
+    ${dependencies}`;
+  writeFileSync(join(folder, "Cargo.toml"), manifest);
+  if (!existsSync(join(folder, "Cargo.lock"))) copyFileSync(join(ROOT, "Cargo.lock"), join(folder, "Cargo.lock"));
+  return call(["cargo", "run", "--release", "--target-dir", scratch("rust"), "--", ...args], { cwd: folder });
+}
+
+/**
+ * How much larger the output of one source is than that of another, minified and gzipped.
+ * @param {string} source
+ * @param {string} without
+ * @returns {number}
+ */
+export function addedBytes(source, without) {
+  const size = (/** @type {string} */ text) => gzipSync(call([LS2JS, "--minify", "-e", text]), { level: 9 }).length;
+  return size(source) - size(without);
 }
 
 /**

@@ -49,7 +49,7 @@ export async function inRust(program, rounds) {
     writeFileSync(join(cwd, `${id}.json`), JSON.stringify(input));
     if (rewrittenInput) writeFileSync(join(cwd, `${id}-rewritten.json`), JSON.stringify(rewrittenInput));
   }
-  const run = ["cargo", "run", "--release", "--target-dir", join(folder, "target"), String(rounds)];
+  const run = ["cargo", "run", "--release", "--target-dir", scratch("rust"), String(rounds)];
   const lines = call(run, { cwd }).trim().split("\n");
   return lines.map((line) => JSON.parse(line)).map((it) => ({ ...it, name: `rust ${it.name}` }));
 }
