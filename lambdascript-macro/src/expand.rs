@@ -14,28 +14,33 @@ use transpile::syntax::{self, ast};
 
 use crate::files::Files;
 use crate::report::{Report, compile_error};
+use crate::tests::{self, Build};
 use crate::tokens::Text;
 use crate::{runtime, stubs};
 
-pub fn inline(input: TokenStream) -> TokenStream {
-    let text = match Text::new(input) {
+pub fn inline(input: TokenStream, build: Build) -> TokenStream {
+    let text = match Text::new(input.clone()) {
         Ok(text) => text,
         Err(error) => return wrong_call(&error),
     };
     let mut sources = Sources::default();
     let root = sources.add("lambdascript!", &text.text);
+    if build == Build::Unknown && tests::any_in(&sources, root) {
+        return runtime::renamed(tests::for_each_build("inline", &input));
+    }
     sources.files[root].origins = text.origins();
     let tokens = text.tokens.iter().map(|token| {
         (source::Span { file: root, start: token.bytes.start, end: token.bytes.end }, token.span)
     });
     let call = MacroCall { host_variables: text.host_variables.clone(), tokens: tokens.collect() };
-    let options = driver::Options { embedded: true, ..Default::default() };
+    let options =
+        driver::Options { embedded: true, tests: build == Build::Tests, ..Default::default() };
     let roots = vec![(root, Span::call_site())];
     Compilation { sources, roots, files: Files::new(), options }.expand(call, Some(&text))
 }
 
-pub fn include(input: TokenStream) -> TokenStream {
-    let (paths, language) = match arguments.parse2(input) {
+pub fn include(input: TokenStream, build: Build) -> TokenStream {
+    let (paths, language) = match arguments.parse2(input.clone()) {
         Ok(arguments) => arguments,
         Err(error) => return wrong_call(&error),
     };
@@ -52,7 +57,10 @@ pub fn include(input: TokenStream) -> TokenStream {
             }
         }
     }
-    let options = driver::Options { language, ..Default::default() };
+    if build == Build::Unknown && roots.iter().any(|&(root, _)| tests::any_in(&sources, root)) {
+        return runtime::renamed(tests::for_each_build("include", &input));
+    }
+    let options = driver::Options { language, tests: build == Build::Tests, ..Default::default() };
     Compilation { sources, roots, files, options }.expand(MacroCall::default(), None)
 }
 
@@ -104,10 +112,10 @@ impl Compilation {
         let checked = driver::check_all(&mut self.sources, &roots, &mut self.files, &self.options);
         let inline = text.map(|text| (roots[0], text));
         let report = Report { sources: &self.sources, inline, roots: &self.roots };
-        let Some(program) = checked.program else {
+        let Some(mut program) = checked.program else {
             return self.with_stubs(report.errors(&checked.diagnostics));
         };
-        let output = match self.generate(&program, call) {
+        let output = match self.generate(&mut program, call) {
             Ok(output) => output,
             Err(diagnostics) => return self.with_stubs(report.errors(&diagnostics)),
         };
@@ -123,13 +131,17 @@ impl Compilation {
 
     fn generate(
         &self,
-        program: &transpile::core::Program,
+        program: &mut transpile::core::Program,
         call: MacroCall,
     ) -> Result<TokenStream, Vec<Diagnostic>> {
+        let tests = match self.options.tests {
+            true => tests::modules(program, &self.sources, self.options.embedded)?,
+            false => TokenStream::new(),
+        };
         let options = rust::Options { macro_call: Some(call), roots: program.roots.clone() };
         let program = transpile::compile(program, Passes::ALL).map_err(|error| vec![error])?;
         let output = rust::generate(&program, &self.sources, &options)?;
-        Ok(runtime::renamed(output))
+        Ok(runtime::renamed(quote!(#output #tests)))
     }
 
     fn with_stubs(&self, errors: TokenStream) -> TokenStream {

@@ -12,10 +12,10 @@ use transpile::check::attributes::is_test;
 use transpile::core::Program;
 use transpile::diagnostic::Diagnostic;
 use transpile::driver::Language;
-use transpile::rust::{identifier, root_modules};
+use transpile::rust::{identifier, module_names};
 use transpile::source::{FileId, Sources};
-use transpile::testing::{self, Exported};
 use transpile::syntax;
+use transpile::testing::{self, Exported};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Build {
@@ -57,7 +57,7 @@ pub fn modules(
     sources: &Sources,
     is_inline: bool,
 ) -> Result<TokenStream, Vec<Diagnostic>> {
-    let files = root_modules(sources, &program.roots);
+    let files = module_names(sources, program.roots.clone());
     let name_of = |file| match is_inline {
         true => format_ident!("lambdascript_line_{}", Span::call_site().start().line),
         false => format_ident!("{}_ls", files[&file]),

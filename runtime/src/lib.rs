@@ -21,6 +21,9 @@ mod pool;
 mod shared;
 mod slot;
 mod stack;
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub mod testing;
 mod text;
 mod value_error;
 

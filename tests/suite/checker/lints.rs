@@ -34,7 +34,7 @@ fn unused_names() {
     let imports = [("a.ls", "pub let a <- 1"), ("r.ls", "pub type R = { r: int }")];
     for (source, expected) in [
         ("bind x <- 1 in bind x <- 2 in x", &["x"][..]),
-        ("fn _a (b, all @ [c]) -> [1 | d <- c]", &["b", "all", "d"]),
+        ("fn _a (b, all @ (c, _)) -> [1 | d <- c]", &["b", "all", "d"]),
         ("fn (Ok x | Err x) y -> $\"{y}\"", &["x"]),
         ("let rec go n <- go n\nextern rate [int]\nlet main <- 1", &["go", "rate"]),
         ("let rec a n <- b n\nlet rec b n <- a n\npub let c <- a", &[]),

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub use self::boundary::{MacroCall, identifier, module_of_file, refusals};
+pub use self::boundary::{MacroCall, identifier, module_names, module_of_file, refusals};
 use self::data::Spelling;
 use self::layout::Layouts;
 use self::names::{Case, Names};

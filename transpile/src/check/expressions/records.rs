@@ -45,7 +45,9 @@ impl Checker<'_> {
             && fields.named.len() < self.known.declared[record].members.len()
         {
             let is_given = |position| fields.named.contains_key(&position);
-            self.error(|checker| checker.missing_fields(record, is_given, span));
+            self.error(|it| {
+                it.blame_guess(it.missing_fields(record, is_given, span), &[fields.ty])
+            });
         }
 
         let mut values = Vec::new();

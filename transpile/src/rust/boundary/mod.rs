@@ -23,7 +23,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use self::convert::Converter;
-pub use self::naming::module_of_file;
+pub use self::naming::{module_names, module_of_file};
 use self::spell::Speller;
 use self::survey::Survey;
 use super::Backend;

@@ -53,7 +53,7 @@ pub fn module_of_file(path: &Path) -> Ident {
 }
 
 /// A module is named after its file. If an earlier one has that name, the folder's goes in front.
-fn module_names(sources: &Sources, files: Vec<FileId>) -> BTreeMap<FileId, Ident> {
+pub fn module_names(sources: &Sources, files: Vec<FileId>) -> BTreeMap<FileId, Ident> {
     let (mut modules, mut taken) = (BTreeMap::new(), FxHashSet::from_iter([COMPILED.to_owned()]));
     for file in files {
         modules.entry(file).or_insert_with(|| {
