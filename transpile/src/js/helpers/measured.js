@@ -7,10 +7,10 @@ import { $readString } from "./boundary.js";
 import { $slice } from "./strings.js";
 
 /**
- * A string that has an astral character, or that `$grow` has made. `starts` is made when it is first
- * needed, and slices share it: the scalar value with the index `i` is at the offset
- * `starts[first + i] - starts[first]`.
- * @typedef {{ text: string, count: number, starts: Int32Array | null, first: number, parts: Parts | null }} Counted
+ * A string that has an astral character, or that `$grow` has made. `pairs` has the offset of each
+ * surrogate pair. It is made when it is first needed, and slices share it: this one starts at the offset
+ * `origin`, and its first pair is `pairs[first]`.
+ * @typedef {{ text: string, count: number, pairs: number[] | null, first: number, origin: number, parts: Parts | null }} Counted
  */
 
 /**
@@ -26,11 +26,11 @@ import { $slice } from "./strings.js";
 /**
  * @param {string} text
  * @param {number} count
- * @param {Int32Array | null} starts
+ * @param {number[] | null} pairs
  * @returns {Measured}
  */
-export function $counted(text, count, starts = null, first = 0) {
-  return count === text.length ? text : { text, count, starts, first, parts: null };
+export function $counted(text, count, pairs = null, first = 0, origin = 0) {
+  return count === text.length ? text : { text, count, pairs, first, origin, parts: null };
 }
 
 /**
@@ -90,7 +90,7 @@ export function $parted(head, middle, end) {
   const text = $plain(head) + $plain(middle) + $plain(end);
   const count = $length(head) + $length(middle) + $length(end);
   if (count < 1024) return $counted(text, count);
-  return { text, count, starts: null, first: 0, parts: { head, middle, end } };
+  return { text, count, pairs: null, first: 0, origin: 0, parts: { head, middle, end } };
 }
 
 /**
@@ -158,28 +158,49 @@ export function $ofParts(from, to, { head, middle, end }, size, take) {
   return $parted(of(0, head), of(size(head), middle), of(size(head) + size(middle), end));
 }
 
-/** @param {Counted} counted */
-export function $starts(counted) {
-  if (counted.starts !== null) return counted.starts;
-  const starts = new Int32Array(counted.count + 1);
-  for (let index = 0, offset = 0; index < counted.count; starts[++index] = offset) {
-    offset += (counted.text.charCodeAt(offset) & 0xfc00) === 0xd800 ? 2 : 1;
+/** @param {string} text */
+export function $pairs(text) {
+  const pairs = [];
+  for (let offset = 0; offset < text.length; offset++) {
+    if ((text.charCodeAt(offset) & 0xfc00) === 0xd800) pairs.push(offset);
   }
-  return (counted.starts = starts);
+  return pairs;
 }
 
 /**
- * The part between two indices, which are in order and inside the text.
- * @param {number} from
- * @param {number} to
+ * The number of surrogate pairs before a place. A parser cuts near the start, which needs no search.
+ * @param {number} place
+ * @param {0 | 1} isIndex Whether the place counts scalar values, and not code units.
  * @param {Counted} counted
  */
-export function $between(from, to, counted) {
-  const starts = $starts(counted);
-  const origin = starts[counted.first];
-  const first = counted.first + from;
-  const text = counted.text.slice(starts[first] - origin, starts[counted.first + to] - origin);
-  return $counted(text, to - from, starts, first);
+export function $pairsBefore(place, isIndex, counted) {
+  const { first, origin } = counted;
+  const pairs = (counted.pairs ??= $pairs(counted.text));
+  let high = counted.text.length - counted.count;
+  if (pairs[first] - origin >= place) return 0;
+  if (place + isIndex * high === counted.text.length) return high;
+  let low = 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (pairs[first + middle] - origin - isIndex * middle < place) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * The part between two places, which are in order and inside the text.
+ * @param {number} from
+ * @param {number} to
+ * @param {0 | 1} isIndex
+ * @param {Counted} counted
+ */
+export function $between(from, to, isIndex, counted) {
+  const before = $pairsBefore(from, isIndex, counted);
+  const upTo = $pairsBefore(to, isIndex, counted);
+  const start = from + isIndex * before;
+  const text = counted.text.slice(start, to + isIndex * upTo);
+  return $counted(text, text.length - upTo + before, counted.pairs, counted.first + before, counted.origin + start);
 }
 
 /**
@@ -193,25 +214,7 @@ export function $sliceMeasured(from, to, text) {
   const start = from < 0 ? 0 : Number(from);
   const stop = to > text.count ? text.count : Number(to);
   if (start >= stop) return "";
-  return text.parts ? $ofParts(start, stop, text.parts, $length, $sliceMeasured) : $between(start, stop, text);
-}
-
-/**
- * The index at an offset, by bisection. It is at least half the offset, and at most all of it.
- * @param {number} offset
- * @param {Counted} counted
- */
-export function $indexAt(offset, counted) {
-  if (offset === counted.text.length) return counted.count;
-  const starts = $starts(counted);
-  const sought = starts[counted.first] + offset;
-  let low = offset >>> 1;
-  for (let high = Math.min(offset, counted.count); low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (starts[counted.first + middle] < sought) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return text.parts ? $ofParts(start, stop, text.parts, $length, $sliceMeasured) : $between(start, stop, 1, text);
 }
 
 /**
@@ -222,7 +225,12 @@ export function $indexAt(offset, counted) {
  * @returns {Measured}
  */
 export function $cut(from, to, text) {
+  if (to - from === $plain(text).length) return text;
   if (typeof text === "string") return text.slice(from, to);
-  if (text.parts) return $ofParts(from, to, text.parts, (part) => $plain(part).length, $cut);
-  return $between($indexAt(from, text), $indexAt(to, text), text);
+  return text.parts ? $ofParts(from, to, text.parts, $size, $cut) : $between(from, to, 0, text);
+}
+
+/** @param {Measured} text */
+export function $size(text) {
+  return $plain(text).length;
 }
