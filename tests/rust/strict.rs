@@ -1,10 +1,10 @@
 //! A library that forbids every ordinary lint. `tests/suite/rust_host.rs` gives it to clippy and rustdoc.
 
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 #![forbid(warnings, unsafe_code, deprecated, missing_docs, missing_debug_implementations)]
 #![forbid(unused, nonstandard_style, rust_2018_idioms, future_incompatible, let_underscore)]
 #![forbid(unreachable_pub, unused_results, unused_qualifications, unused_lifetimes)]
 #![forbid(trivial_casts, trivial_numeric_casts, non_ascii_idents, single_use_lifetimes)]
-#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 #![forbid(rustdoc::all)]
 #![forbid(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 #![forbid(clippy::print_stdout, clippy::todo, clippy::unreachable, clippy::dbg_macro)]

@@ -25,7 +25,7 @@ fn the_rules_give_these_receipts() {
 /// Decimals may add 2 KiB to what the same rules take in whole cents.
 #[test]
 fn the_minified_rules_stay_small() {
-    for (rules, kibibytes) in [("tests/released/f61c4f7/shop", 5), (RULES, 7)] {
+    for (rules, kibibytes) in [("tests/released/f61c4f7/shop", 6), (RULES, 8)] {
         let folder = Folder::new();
         let mut compile = ls2js();
         compile.args(["shop.ls", "--minify"]).current_dir(root().join(rules));

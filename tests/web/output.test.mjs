@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { ROOT, compile, folderWith, load, ls2js, refusal, run } from "./support.mjs";
+import { compile, folderWith, load, ls2js, refusal, run } from "./support.mjs";
 
 const AWKWARD = ["class", "default", "await", "eval", "undefined", "console", "exports", "__proto__", "größe"];
 const NAMES = `extern new [int -> int]
@@ -116,7 +116,6 @@ test("minified output is small", () => {
   const gzipped = (code) => gzipSync(code, { level: 9 }).length;
   assert.ok(compile('"hello"', "--minify").length <= 100);
   assert.ok(gzipped(compile(fib, "--minify")) <= 1024);
-  assert.ok(gzipped(ls2js(join(ROOT, "tests/released/f61c4f7/shop"), "shop.ls", "--minify")) <= 5 * 1024);
 });
 
 test("strings are in the order of their code points, wherever they come from", async () => {

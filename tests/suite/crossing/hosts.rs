@@ -36,6 +36,10 @@ pub fn with_javascript_caller(library: &Library, code: &str) -> String {
                 format!("m.see_{number}({})", javascript(&library.types, ty, value, None))
             }
             Way::Echoed => through("echo"),
+            // A function's arguments are taken all at once, so `int -> 'a` would gain those of `'a`.
+            Way::Generic if matches!(ty, Type::Declared(_, Some(it)) if matches!(**it, Type::Function(..))) => {
+                through("echo")
+            }
             Way::ThroughCallback => format!("m.via_{number}((x) => m.echo_{number}(x))"),
             Way::Generic => through("same"),
         };

@@ -134,7 +134,7 @@ impl Writer {
         ];
         const STAGES: [&str; 17] = [
             "bind xs <- #l in [#x#y#i | x <- xs, y <- [1 ... x % 4]]",
-            "bind xs <- #l in [#x#y#i | x <- [0 ... 2], #b, y <- xs, #b]",
+            "bind xs <- #l in [#x#y#i | x <- [0 ... 2], #.#x#b, y <- xs, #y#b]",
             "[#x#y#i | x <- [1, 2], 1 <- [x, 1], y <- [x ... 3]]",
             "bind rec go found x <- #xif x > 4 then found else go (if #b then #i :: found else found) (x + 1) in List.reverse (go [] 0)",
             "#l |> Map.group_by (fn x -> #x#i % 3) |> Map.values |> List.concat",

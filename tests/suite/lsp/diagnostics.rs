@@ -36,7 +36,7 @@ fn an_importer_follows_the_unsaved_text_of_its_import() {
 
 #[test]
 fn a_missing_import_is_noticed_when_it_appears() {
-    let mut editor = Editor::editing("import New <- \"./new.ls\"");
+    let mut editor = Editor::editing("import New <- \"./new.ls\"\npub let b <- New.a");
     assert_eq!(editor.published("main.ls").len(), 1);
     editor.folder.write("new.ls", "pub let a <- 1");
     editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));

@@ -126,7 +126,8 @@ impl Layouts {
     /// Every type that the program mentions, and all their parts.
     fn discover(&mut self, program: &Program) -> Vec<Type> {
         // A literal can have a type that no local has.
-        let mut waiting = vec![Type::UNIT, Type::BOOL, Type::INT, Type::FLOAT, Type::STR, Type::DECIMAL];
+        let mut waiting =
+            vec![Type::UNIT, Type::BOOL, Type::INT, Type::FLOAT, Type::STR, Type::DECIMAL];
         waiting.extend(program.externs.values().map(|function| function.ty));
         for function in program.functions.values() {
             waiting.extend(function.locals.values().map(|local| local.ty));

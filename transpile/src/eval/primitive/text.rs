@@ -20,6 +20,7 @@ pub fn apply<'p>(primitive: P, operands: &mut [Value<'p>]) -> Result<Value<'p>, 
         (P::IsAlphabetic, [code]) => Bool(scalar(code).is_alphabetic()),
         (P::IsUppercase, [code]) => Bool(scalar(code).is_uppercase()),
         (P::IsLowercase, [code]) => Bool(scalar(code).is_lowercase()),
+        (P::DropPrefix, [Str(prefix), Str(text)]) => part(text.cut(prefix.size(), text.size())),
         (_, [Str(text)]) => of_text(primitive, text),
         (_, [Int(offset), Str(text)]) => at_offset(primitive, *offset as usize, text),
         (_, [Str(sought), Str(text)]) => search(primitive, &sought.as_str(), 0, text),
@@ -73,9 +74,6 @@ fn at_offset<'p>(primitive: P, offset: usize, text: &Text) -> Value<'p> {
 
 /// `sought` is a plain string, or the automaton of a pattern.
 fn search<'p>(primitive: P, sought: &str, from: usize, whole: &Text) -> Value<'p> {
-    if primitive == P::DropPrefix {
-        return part(whole.strip_prefix(sought).expect("the text has that prefix"));
-    }
     let text = whole.as_str();
     let first_match = || regex::first_match(sought, from, &text);
     let offset = |found: Option<usize>| Int(found.map_or(-1, |offset| offset as i64));

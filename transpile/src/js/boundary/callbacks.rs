@@ -36,8 +36,8 @@ impl Callbacks {
                     incoming.insert(without_variables(&mut types, ty));
                 }
             } else {
-                let parts = Crossing::from(ty).parts(&mut types);
-                to_visit.extend(parts.into_iter().map(|part| (part.ty, direction)));
+                let parts = Crossing::from(ty).contents(&mut types);
+                to_visit.extend(parts.into_iter().map(|part| (part, direction)));
             }
         }
         Callbacks { types, incoming }

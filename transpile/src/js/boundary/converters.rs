@@ -40,6 +40,8 @@ pub enum Form {
     Deep,
     /// For a `Map` that is an object: between the object and the list of its pairs.
     Entries,
+    /// Inside a handle, where it has this declared type: see `definition/handles.rs`.
+    Loose(Type),
 }
 
 impl Module<'_> {
@@ -109,6 +111,7 @@ impl Module<'_> {
             Form::Plain => format!("${verb}{name}"),
             Form::Deep => format!("${verb}{name}$deep"),
             Form::Entries => format!("${verb}{name}Entries"),
+            Form::Loose(_) => format!("${}{name}", converter.direction.choose("tighten", "loosen")),
         }
     }
 

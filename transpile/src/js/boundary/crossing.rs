@@ -6,6 +6,22 @@ use rustc_hash::FxHashMap;
 
 use crate::types::{Constructor, DataId, DataKind, Field, Scalar, Type, TypeKind, Types};
 
+/// Every object has these, so only the object's own property counts as the field.
+pub const INHERITED: [&str; 12] = [
+    "__proto__",
+    "__defineGetter__",
+    "__defineSetter__",
+    "__lookupGetter__",
+    "__lookupSetter__",
+    "constructor",
+    "hasOwnProperty",
+    "isPrototypeOf",
+    "propertyIsEnumerable",
+    "toLocaleString",
+    "toString",
+    "valueOf",
+];
+
 /// A type, with those `#[json]` options of its field that have yet to be applied.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Crossing {
@@ -92,6 +108,14 @@ impl Crossing {
         }
     }
 
+    /// What can reach the host from inside: its parts, or a handle's type arguments.
+    pub fn contents(self, types: &mut Types) -> Vec<Type> {
+        match self.view(types) {
+            View::Handle => types.kind(self.ty).parts().collect(),
+            _ => self.parts(types).into_iter().map(|part| part.ty).collect(),
+        }
+    }
+
     /// What the host sees directly inside. For a function, that is its parameters and its result.
     pub fn parts(self, types: &mut Types) -> Vec<Crossing> {
         match self.view(types) {
@@ -138,6 +162,6 @@ pub fn uncurried(types: &Types, mut ty: Type) -> (Vec<Type>, Type) {
 /// `ty` with one type in place of all its variables. Each export has variables of its own, but a
 /// handle that one of them makes is taken by another.
 pub fn without_variables(types: &mut Types, ty: Type) -> Type {
-    let any = types.intern(TypeKind::Slot(Type::UNIT));
+    let any = types.intern(TypeKind::Variable(types.data[DataId::LIST].parameters[0]));
     types.substitute(ty, &|_| Some(any), &mut FxHashMap::default())
 }

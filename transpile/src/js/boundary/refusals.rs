@@ -117,7 +117,7 @@ impl Signatures {
                     return None;
                 }
             }
-            to_visit.extend(Crossing::from(ty).parts(&mut self.types).iter().map(|part| part.ty));
+            to_visit.extend(Crossing::from(ty).contents(&mut self.types));
         }
         self.faithful.extend(seen);
         None

@@ -2,18 +2,27 @@
 
 import { $mismatch } from "./boundary.js";
 
-/** `brand` stands for the type. The host never sees one, and so can neither make a handle nor open it. */
+/**
+ * `brand` stands for the type. The host never sees one, and so can neither make a handle nor open it.
+ * The instances of a generic type share a `family`, and one becomes another by way of a loose form.
+ */
 export class $Handle {
   #brand;
   #value;
+  #family;
+  #loosen;
 
   /**
    * @param {unknown} brand
    * @param {unknown} value
+   * @param {number} [family]
+   * @param {(value: unknown) => unknown} [loosen]
    */
-  constructor(brand, value) {
+  constructor(brand, value, family, loosen) {
     this.#brand = brand;
     this.#value = value;
+    this.#family = family;
+    this.#loosen = loosen;
     Object.freeze(this);
   }
 
@@ -22,10 +31,14 @@ export class $Handle {
    * @param {unknown} handle
    * @param {string} place
    * @param {string} type
+   * @param {number} [family]
+   * @param {(loose: unknown) => unknown} [tighten]
    */
-  static open(brand, handle, place, type) {
-    const isObject = typeof handle === "object" && handle !== null;
-    if (isObject && #brand in handle && handle.#brand === brand) return handle.#value;
+  static open(brand, handle, place, type, family, tighten) {
+    if (typeof handle === "object" && handle !== null && #brand in handle) {
+      if (handle.#brand === brand) return handle.#value;
+      if (tighten && handle.#family === family) return tighten(handle.#loosen?.(handle.#value));
+    }
     throw $mismatch(handle, place, `a handle to ${type} from this module`);
   }
 }

@@ -59,10 +59,11 @@ impl Copier<'_> {
                 continue;
             }
             self.limit_for_host(ty, span)?;
-            // The host gets a handle, and nothing behind it is converted.
+            // The host gets a handle, and only values of its type arguments are ever converted.
             if self.types.data_of(ty).is_some_and(|data| data.host.opaque)
                 && self.collection(ty).is_none()
             {
+                pending.extend(self.types.kind(ty).parts());
                 continue;
             }
             let contents = self.contents(ty, span);

@@ -13,7 +13,7 @@ use swc_ecma_ast::{Decl, ModuleItem, Pat, TsType, TsTypeAliasDecl, VarDeclKind};
 
 use self::syntax::{annotated, annotation, object, property, reference, type_parameters};
 use self::types::{Way, variable_name};
-use super::crossing::{Crossing, View, constructor_key, field_key, without_variables};
+use super::crossing::{Crossing, INHERITED, View, constructor_key, field_key, without_variables};
 use crate::ir::{Export, ExportKind, ExportedType};
 use crate::js::formats::export_list;
 use crate::js::module::Module;
@@ -222,7 +222,13 @@ impl Declarations<'_, '_> {
                 _ => (self.ty(crossing, way), self.may_be_absent(field.ty, way)),
             };
             let doc = self.module.marks.doc(field.doc.as_deref());
-            let mut member = property(&field_key(field), ty, doc);
+            let key = field_key(field);
+            // Where such a field is absent, TypeScript sees the method that every object has.
+            let ty = match is_optional && way == Way::In && INHERITED.contains(&&*key) {
+                true => syntax::union(vec![ty, reference("globalThis.Function", Vec::new())]),
+                false => ty,
+            };
+            let mut member = property(&key, ty, doc);
             member.optional = is_optional;
             members.push(member.into());
         }

@@ -4,6 +4,7 @@
 //! which each record and variant raises and tests. A generator takes only the value.
 
 mod functions;
+mod handles;
 mod records;
 mod variants;
 
@@ -44,6 +45,10 @@ impl<'m, 'a> Definition<'m, 'a> {
     }
 
     pub fn declaration(mut self, name: &str) -> Stmt {
+        if let Form::Loose(template) = self.form {
+            let body = self.recast_body(template);
+            return tree::function(name, &[self.value], body, true).into();
+        }
         let view = self.crossing.view(&mut self.module.types);
         if let Some((template, part)) = self.template(&view) {
             let part = self.module.converter(self.direction, part);
@@ -192,17 +197,6 @@ impl<'m, 'a> Definition<'m, 'a> {
         let place = self.reads().then(|| self.place());
         let depth = self.cycle.map(|_| tree::name(&self.depth));
         tree::call(entries, [value].into_iter().chain(place).chain(depth))
-    }
-
-    /// A type's reader is its brand.
-    fn handle(&mut self) -> Expr {
-        let brand = self.module.converter_function(Direction::Read, self.crossing, Form::Plain);
-        let class = self.module.helper("$Handle");
-        if !self.reads() {
-            return tree::new(&class.expect_ident().sym, [brand, self.value()]);
-        }
-        let name = self.module.types.data_of(self.ty()).map_or("", |data| &data.name);
-        tree::method(class, "open", [brand, self.value(), self.place(), tree::string(name)])
     }
 
     fn expect(&mut self, helper: &str, arguments: impl IntoIterator<Item = Expr>) -> Stmt {

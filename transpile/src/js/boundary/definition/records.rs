@@ -3,26 +3,10 @@
 use swc_ecma_ast::{Expr, Stmt, op};
 
 use super::Definition;
-use crate::js::boundary::crossing::{Crossing, View, field_key, fields};
+use crate::js::boundary::crossing::{Crossing, INHERITED, View, field_key, fields};
 use crate::js::names::{Name, is_identifier};
 use crate::js::tree;
 use crate::types::Type;
-
-/// Every object has these, so only the object's own property counts as the field.
-const INHERITED: [&str; 12] = [
-    "__proto__",
-    "__defineGetter__",
-    "__defineSetter__",
-    "__lookupGetter__",
-    "__lookupSetter__",
-    "constructor",
-    "hasOwnProperty",
-    "isPrototypeOf",
-    "propertyIsEnumerable",
-    "toLocaleString",
-    "toString",
-    "valueOf",
-];
 
 /// How a message names a property: `.price`, or `["content-type"]`.
 pub fn place_of(key: &str) -> String {
