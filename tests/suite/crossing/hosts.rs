@@ -173,7 +173,9 @@ fn javascript(types: &Types, ty: &Type, value: &Value, argument: Option<&Type>) 
         (_, Value::Handle(number)) => return format!("m.handle_{number}(null)"),
         (_, Value::Function(_)) => {
             let (_, result, value) = arrows(ty, Some(value));
-            return format!("() => ({})", javascript(types, result, value.unwrap(), argument));
+            let written = javascript(types, result, value.unwrap(), argument);
+            let takes_more = matches!(result.with(argument), Type::Function(..));
+            return if takes_more { written } else { format!("() => ({written})") };
         }
         (_, Value::Made(constructor, parts)) => (*constructor, parts),
     };

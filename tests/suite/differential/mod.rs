@@ -224,3 +224,11 @@ impl Comparison {
         format!("passes needed: {:?}", Vec::from_iter(Passes::NAMES.into_iter().filter(is_needed)))
     }
 }
+
+#[test]
+fn a_waiting_value_keeps_its_variable_on_the_heap() {
+    let checked = Program::new("shared.ls", include_str!("shared_variables.ls")).check();
+    let target = Target::Node(Passes::ALL);
+    let end = target.run_changed(&[&checked], overflow::before_each_recursion).remove(0);
+    assert_eq!(end.success(), "\"(0, 0, 5)\"\n");
+}

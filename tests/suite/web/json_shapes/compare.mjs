@@ -24,7 +24,8 @@ for (const line of readFileSync("verdicts.jsonl", "utf8").trim().split("\n")) {
   const [type, echo] = [`${file}.T${index}`, `${file}.echo${index}`];
   assert.equal(JSON.stringify(module[`samples${index}`]()), normal(written), type);
   lines.add(`import * as ${file} from "./${file}.mjs";`);
-  lines.add(`{ const written: ${type}[] = ${written}; }`);
+  // Under a key that every object has, tsc widens a literal before it looks at the type of the map.
+  lines.add(`{ const written: ${type}[] = ${written.replaceAll('"constructor":', '"another key":')}; }`);
   for (const { damage, input, output } of readings) {
     const ours = outcome(() => module[`echo${index}`](JSON.parse(input)));
     assert.equal(ours, normal(output), `${echo}(${input}) gives ${ours}, not ${output}`);

@@ -300,6 +300,10 @@ impl<'a> Body<'_, 'a> {
     }
 
     pub(super) fn join(&mut self, label: Label, results: &[Local], body: &'a Block) {
+        // What waits would otherwise be named after the body is written, perhaps as one of its `var`s.
+        if self.shares_variables() {
+            self.flush();
+        }
         let before_results = self.scope.mark();
         let name = |&local: &Local| (self.facts.uses[local].count > 0).then(|| self.name(local));
         let names: Vec<_> = results.iter().map(name).collect();

@@ -7,9 +7,10 @@ use swc_ecma_ast::{Expr, Stmt};
 
 use super::crossing::{Crossing, View, without_variables};
 use super::definition::Definition;
+use crate::ir::Collection;
 use crate::js::module::{Item, Module};
 use crate::js::tree;
-use crate::types::{Type, TypeKind};
+use crate::types::{DataKind, Type, TypeKind};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Converter {
@@ -104,6 +105,14 @@ impl Module<'_> {
         tree::name(&self.need(Item::Converter(Converter { direction, crossing, form })))
     }
 
+    /// The functions of a `Map` or `Set`. In a handle's type, its variables have been replaced.
+    pub(super) fn collection(&mut self, ty: Type) -> Option<Collection> {
+        self.types.data_of(ty).filter(|data| matches!(data.kind, DataKind::Map | DataKind::Set))?;
+        let all = &self.program.collections;
+        let alike = all.keys().filter(|&&it| without_variables(&mut self.types, it) == ty);
+        all.get(&ty).or_else(|| all.get(alike.min()?)).copied()
+    }
+
     pub(in crate::js) fn converter_name(&self, converter: Converter) -> String {
         let verb = converter.direction.choose("read", "write");
         let name = self.type_name(converter.crossing.ty, 2);
@@ -140,7 +149,7 @@ impl Module<'_> {
     pub(in crate::js) fn define_converter(&mut self, converter: Converter, name: &str) -> Stmt {
         let ty = converter.crossing.ty;
         self.conversions.span = self.conversions.function_spans.get(&ty).copied();
-        let both = self.program.collections.get(&ty).into_iter();
+        let both = self.collection(ty).into_iter();
         let functions = both.flat_map(|both| [both.to_list, both.from_list]);
         let mentioned: Vec<_> = functions.map(|it| self.name(&Item::Function(it))).collect();
         let scope = self.scope_without(mentioned);

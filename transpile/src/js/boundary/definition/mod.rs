@@ -179,7 +179,8 @@ impl<'m, 'a> Definition<'m, 'a> {
 
     /// A `Map` or `Set`, given what converts its list.
     fn collection(&mut self, convert: impl FnOnce(&mut Self, Expr) -> Expr) -> Expr {
-        let (functions, value) = (self.module.program.collections[&self.ty()], self.value());
+        let (functions, value) =
+            (self.module.collection(self.ty()).expect("it crosses"), self.value());
         if self.reads() {
             let list = convert(self, value);
             tree::call(self.module.callee(Caller::default(), functions.from_list), [list])
