@@ -3,10 +3,13 @@
 /**
  * @template {HTMLElement} [T=HTMLElement]
  * @param {string} id
- * @param {new () => T} [_type] Only for the type checker.
+ * @param {new () => T} [type]
+ * @returns {T}
  */
-export function byId(id, _type) {
-  return /** @type {T} */ (document.getElementById(id));
+export function byId(id, type) {
+  const element = document.getElementById(id);
+  if (!(element instanceof (type ?? HTMLElement))) throw new TypeError(`the page lacks #${id}`);
+  return /** @type {T} */ (element);
 }
 
 /**

@@ -53,7 +53,7 @@ export function compilingHooks(options, framework, project) {
 
   /**
    * The compiler reads the file itself, as a bundler would garble one in UTF-16.
-   * @this {UnpluginBuildContext & UnpluginContext}
+   * @this {Pick<UnpluginBuildContext, "addWatchFile"> & UnpluginContext}
    * @param {string} _text
    * @param {string} id
    */
