@@ -16,7 +16,8 @@
 mod items;
 
 use std::cell::RefCell;
-use std::{iter, mem};
+use std::mem::ManuallyDrop;
+use std::{iter, mem, ptr};
 
 use self::items::Items;
 use crate::failure::{Place, fail};
@@ -104,8 +105,20 @@ impl<T: Clone> Array<T> {
 
     #[inline]
     pub fn at(&self, index: i64, place: Place) -> T {
-        let item = self.0.borrow().items.get(position(index)).cloned();
+        let item = match mem::needs_drop::<T>() {
+            true => self.0.borrow().items.get(position(index)).cloned(),
+            false => self.plain_item(position(index)),
+        };
         item.unwrap_or_else(|| old_item(&self.0, position(index), place))
+    }
+
+    /// Spares a loop over numbers the two writes that counting a borrow takes.
+    #[inline(always)]
+    fn plain_item(&self, index: usize) -> Option<T> {
+        // SAFETY: no other code runs while the reference lives. The item owns nothing, so its bits stay
+        // valid while they are cloned, and they are not dropped.
+        let bits = unsafe { ptr::read(self.0.try_borrow_unguarded().ok()?.items.get(index)?) };
+        Some(T::clone(&ManuallyDrop::new(bits)))
     }
 
     /// For an index that is known to be in range.
@@ -175,9 +188,22 @@ impl<T: Clone> Array<T> {
     fn with_item(mut self, index: usize, item: T, may_link: bool, place: Place) -> Self {
         match self.if_unique().and_then(|version| version.items.get_mut(index)) {
             Some(old) => *old = item,
-            None => return self.successor(Some(index), item, may_link, place),
+            None => return self.changed_copy(index, item, may_link, place),
         }
         self
+    }
+
+    /// The usual case of [`Array::successor`] in a search, which tries many moves from one short board.
+    #[inline(never)]
+    fn changed_copy(self, index: usize, item: T, may_link: bool, place: Place) -> Self {
+        let version = self.0.borrow();
+        if index >= version.items.len() || version.items.len() > Self::SHORT {
+            drop(version);
+            return self.successor(Some(index), item, may_link, place);
+        }
+        let mut items = Items::from(&*version.items);
+        items[index] = item;
+        Array::holding(items, 0)
     }
 
     #[inline]

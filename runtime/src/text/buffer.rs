@@ -102,10 +102,17 @@ impl Buffer {
         // SAFETY: the caller has seen to that.
         unsafe {
             let target = self.bytes().add(at as usize).as_ptr();
-            match *text.as_bytes() {
-                // A call of `memcpy` would take most of the time of adding one character.
-                [byte] => target.write(byte),
-                _ => target.copy_from_nonoverlapping(text.as_ptr(), text.len()),
+            let ends = |width| {
+                let last = text.len() - width;
+                target.copy_from_nonoverlapping(text.as_ptr(), width);
+                target.add(last).copy_from_nonoverlapping(text.as_ptr().add(last), width);
+            };
+            // A call of `memcpy` would take most of the time for a character or a word.
+            match text.len() {
+                1 => ends(1),
+                4..8 => ends(4),
+                8..=16 => ends(8),
+                length => target.copy_from_nonoverlapping(text.as_ptr(), length),
             }
         }
     }

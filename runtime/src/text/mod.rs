@@ -240,13 +240,14 @@ impl Str {
     }
 
     /// The part in a range of bytes.
-    #[inline]
+    #[inline(always)]
     fn cut(self, range: Range<usize>) -> Str {
         let scalars = if self.is_all_ascii() { range.len() } else { self.scalars_in(&range) };
         self.part(range, scalars)
     }
 
     /// Counts that part or what is left out, or asks the index if both are long.
+    #[inline(never)]
     fn scalars_in(&self, range: &Range<usize>) -> usize {
         let (bytes, left_out) = (self.as_bytes(), self.len() - range.len());
         match self.place() {
