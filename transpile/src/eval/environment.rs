@@ -42,6 +42,7 @@ impl<'p> Environment<'p> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn with(self, variable: VariableId, value: Value<'p>) -> Self {
         let jump = match &self.0 {
             Some(outer) => match &outer.jump.0 {
@@ -54,6 +55,7 @@ impl<'p> Environment<'p> {
         Environment(Some(Rc::new(Binding { variable, value, level, outer: self, jump, weighing })))
     }
 
+    #[inline(always)]
     pub(super) fn at(&self, level: u32) -> &Value<'p> {
         let mut rest = self;
         while let Some(binding) = &rest.0 {
@@ -95,6 +97,10 @@ impl<'p> Owner<'p> for Binding<'p> {
 
 impl Drop for Binding<'_> {
     fn drop(&mut self) {
-        self.free();
+        // Most go as a call ends, and own little. Rust's own dropping then recurses only once.
+        let is_near = |outer: &Rc<Binding>| outer.level == 1 && !outer.value.is_last_owner();
+        if self.value.is_last_owner() || !self.outer.0.as_ref().is_none_or(is_near) {
+            self.free();
+        }
     }
 }

@@ -88,7 +88,8 @@ impl<'p> Value<'p> {
     }
 
     /// Whether dropping this would go on to drop other values.
-    fn is_last_owner(&self) -> bool {
+    #[inline]
+    pub(super) fn is_last_owner(&self) -> bool {
         1 == match self {
             Value::Cons(cell) => Rc::strong_count(cell),
             Value::Vector(parts) | Value::Record(_, parts) | Value::Array(_, parts) => {

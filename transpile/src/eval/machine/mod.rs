@@ -1,20 +1,20 @@
 //! The rules of evaluation, as a machine that either evaluates an expression or returns a value
 //! to the innermost frame that waits (Felleisen and Friedman's CEK machine).
 
+mod immediate;
+
 use std::mem::{replace, take};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::closure::{named_at, tie};
+use super::closure::tie;
 use super::environment::Environment;
 use super::pattern::{Bound, matches};
-use super::primitive::on_ints;
 use super::stack::{Awaits, Frame, Stack, operand};
 use super::value::{Closure, Parts, Value, Variant};
 use super::{Constants, Failure, FailureKind, Observer, Stream};
 use crate::core::{Binding, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
 use crate::index::Table;
-use crate::literal::Literal;
 use crate::types::{DataId, TypeKind};
 
 pub(super) struct Machine<'a, 'p> {
@@ -194,6 +194,9 @@ impl<'a, 'p> Machine<'a, 'p> {
         let Frame { expr, awaits, environment, .. } = frame;
         match (awaits, &*expr.kind) {
             (Awaits::Operand(index), _) => {
+                if let Some(result) = self.with_last_int(expr, index, &value) {
+                    return Ok(State::Return(result));
+                }
                 self.stack.operands.push(value);
                 self.next_operand(expr, index + 1, environment)
             }
@@ -240,57 +243,6 @@ impl<'a, 'p> Machine<'a, 'p> {
         State::Evaluate(part, environment)
     }
 
-    /// The value of an expression with no parts to evaluate.
-    #[inline(always)]
-    fn leaf(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
-        match &*expr.kind {
-            ExprKind::Literal(literal) => Some(Value::literal(literal)),
-            ExprKind::Variable(variable) => match &mut self.places[*variable] {
-                Place::Local(level) => Some(environment.at(*level).clone()),
-                Place::Global(Value::Closure(closure)) => {
-                    Some(Value::Closure(named_at(closure, expr, self.stack.site, self.program)))
-                }
-                Place::Global(value) => Some(value.clone()),
-                Place::Unbound => None,
-            },
-            ExprKind::Lambda { parameter, body } => {
-                let environment = environment.clone();
-                let closure =
-                    Closure { parameter, body, environment, itself: None, site: self.stack.site };
-                Some(Value::Closure(Rc::new(closure)))
-            }
-            _ => None,
-        }
-    }
-
-    /// Saves a leaf, or an operator between two that are `int`s, its trip through the stack. What an
-    /// observer is to see takes that trip, and so does an operator that fails.
-    #[inline(always)]
-    fn at_once(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Option<Value<'p>> {
-        match &*expr.kind {
-            _ if self.observer.is_some() => None,
-            ExprKind::Primitive { primitive, operands, .. } => {
-                let [left, right] = &operands[..] else { return None };
-                on_ints(*primitive, self.int(left, environment)?, self.int(right, environment)?)
-            }
-            _ => self.leaf(expr, environment),
-        }
-    }
-
-    /// The value of an `int` literal, or of a local variable that holds one.
-    #[inline(always)]
-    fn int(&self, expr: &Expr, environment: &Environment<'p>) -> Option<i64> {
-        let level = match *expr.kind {
-            ExprKind::Literal(Literal::Int(value)) => return Some(value),
-            ExprKind::Variable(variable) => match self.places[variable] {
-                Place::Local(level) => level,
-                Place::Global(_) | Place::Unbound => return None,
-            },
-            _ => return None,
-        };
-        if let Value::Int(value) = environment.at(level) { Some(*value) } else { None }
-    }
-
     fn no_host(&self, expr: &Expr) -> Failure {
         let name = match *expr.kind {
             ExprKind::Extern(id) => &self.program.externs[id].name,
@@ -302,6 +254,7 @@ impl<'a, 'p> Machine<'a, 'p> {
 
     /// Applies `function` to the arguments of `call` from `index` on. `argument` is the value of
     /// the first of them, if that is known.
+    #[inline(always)]
     fn apply(
         &mut self,
         call: &'p Expr,
@@ -339,6 +292,7 @@ impl<'a, 'p> Machine<'a, 'p> {
     }
 
     /// The body of `function`, the environment in which it sees `argument`, and its site.
+    #[inline(always)]
     fn open(
         &mut self,
         call: &Expr,
@@ -361,6 +315,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         Ok((body, self.bind(parameter, argument, environment)?, site))
     }
 
+    #[inline(always)]
     fn bind(
         &mut self,
         pattern: &Pattern,
@@ -379,6 +334,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         }
     }
 
+    #[inline(always)]
     fn extend(
         &mut self,
         environment: Environment<'p>,
