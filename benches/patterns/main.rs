@@ -11,10 +11,10 @@ mod patterns;
 fn compare(ours: impl Fn(&str) -> bool, pattern: &str, texts: &str, rounds: usize) {
     let theirs = Regex::new(&format!("^(?:{})$", pattern.replace(r"\d", "[0-9]"))).unwrap();
     let texts = Vec::from_iter(texts.lines());
-    let runs: [&dyn Fn() -> usize; 2] = [
-        &|| texts.iter().filter(|text| ours(black_box(text))).count(),
-        &|| texts.iter().filter(|text| theirs.is_match(black_box(text))).count(),
-    ];
+    let runs: [&dyn Fn() -> usize; 2] =
+        [&|| texts.iter().filter(|text| ours(black_box(text))).count(), &|| {
+            texts.iter().filter(|text| theirs.is_match(black_box(text))).count()
+        }];
     let expected = runs[1]();
     let mut least = [Duration::MAX; 2];
     for _ in 0..rounds {
