@@ -1,11 +1,11 @@
-// Follows docs/getting-started.md to the letter, in an empty folder.
+// Follows docs/getting-started.md in an empty folder, with free ports and the tarballs that are built.
 //
 // A fence marked `file=NAME` is saved, and an `sh` fence is run. If a `text` fence follows, the
 // commands must print it. One marked `serve` is left running.
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -23,15 +23,14 @@ async function freePort() {
 
 test("the page's commands work", async (context) => {
   const ports = { 5173: await freePort(), 3000: await freePort(), 3001: await freePort() };
-  const page = readFileSync(join(ROOT, "docs/getting-started.md"), "utf8").replace(/\b(5173|3000|3001)\b/g, (port) => ports[port]);
+  const page = readFileSync(join(ROOT, "docs/getting-started.md"), "utf8")
+    .replace(/\b(5173|3000|3001)\b/g, (port) => ports[port])
+    .replace('"$LAMBDASCRIPT"/packages', '"$BUILT"/packages');
   const fences = [...page.matchAll(/^```(.*)\n([^]*?)^```$/gm)].map(([, info, text]) => ({ info, text }));
 
-  const source = folderWith({});
-  symlinkSync(join(BUILT, "packages"), join(source, "packages"));
-  symlinkSync(join(ROOT, "runtime"), join(source, "runtime"));
   // The Rust tests build examples/shop there, with the same dependencies.
   const cargo = { CARGO_TARGET_DIR: join(TARGET, "tmp/target"), CARGO_PROFILE_DEV_DEBUG: "false" };
-  const env = { ...process.env, ...cargo, LAMBDASCRIPT: source };
+  const env = { ...process.env, ...cargo, LAMBDASCRIPT: ROOT, BUILT };
   const start = folderWith({});
   const shop = join(start, "shop");
   const waiting = Object.keys(ports).sort((a, b) => page.indexOf(ports[a]) - page.indexOf(ports[b]));

@@ -23,7 +23,7 @@ const [requests, faults] = [[], []];
 page.context().on("request", (request) => requests.push(request.url()));
 page.on("pageerror", (error) => faults.push(error.stack));
 page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-page.setDefaultTimeout(120_000);
+page.setDefaultTimeout(60_000);
 after(() => browser.close().finally(() => server.close()));
 
 const [output, source] = [page.locator("#output"), page.getByRole("textbox", { name: "Source" })];
@@ -75,7 +75,7 @@ test("an error is marked as it is typed, and can be fixed", async () => {
 });
 
 test("types, completion and formatting", async () => {
-  await type("/// Twice as much.\nlet   double n<-n*2.0\nlet main <- List");
+  await type("/// Twice as much.\npub let   double n<-n*2.0\nlet main <- List");
   await source.getByText("double").hover();
   await page.locator(".cm-tooltip", { hasText: /double : float -> float\s*Twice as much\./ }).waitFor();
   await page.keyboard.type(".leng");
