@@ -128,7 +128,9 @@ fn main_file(modules: impl Iterator<Item = usize>) -> String {
 }
 
 fn rustc(folder: &Path, build: Build) -> Finished {
-    Command::new("rustc")
+    // With a limit on its memory, since a fault of ours can make it take all that there is.
+    Command::new("sh")
+        .args(["-c", r#"ulimit -d 8000000; exec rustc "$@""#, "sh"])
         .args(["main.rs", "-o", "batch", "--edition=2024", "--error-format=short"])
         .args((build == Build::Release).then_some("-Copt-level=3"))
         // These lints look at the tokens that the macro is given, not at what it makes of them.

@@ -99,7 +99,7 @@ impl Spelling<'_> {
     pub fn declare(self, ty: Type) -> TokenStream {
         let layout = self.layouts.of(ty);
         let name = &layout.name;
-        if self.layouts.declaration(ty).is_none() {
+        if self.layouts.declaration(ty).is_none() && !layout.is_nominal {
             let (arguments, structure) = (self.arguments(&layout.variables), self.structure(ty));
             return quote!(pub type #name #arguments = #structure;);
         }
@@ -107,6 +107,10 @@ impl Spelling<'_> {
         let generics = (!layout.variables.is_empty()).then(|| quote!(<#(#variables: 'static),*>));
         let derive =
             if layout.is_copy { quote!(#[derive(Clone, Copy)]) } else { quote!(#[derive(Clone)]) };
+        if layout.variants.is_empty() {
+            let function = self.structure(ty);
+            return quote!(#derive pub struct #name #generics (pub #function););
+        }
         let types = |variant: &Variant| -> Vec<_> {
             variant.fields.iter().map(|&field| self.ty(field)).collect()
         };
@@ -166,7 +170,8 @@ impl Spelling<'_> {
                 applied(self.constructor(ty, constructor), fields)
             };
         }
-        let (Some(name), Some(_)) = (&layout.name, self.layouts.declaration(ty)) else {
+        let is_struct = layout.is_nominal || self.layouts.declaration(ty).is_some();
+        let Some(name) = layout.name.as_ref().filter(|_| is_struct) else {
             return quote!((#(#fields,)*));
         };
         let name = self.item(name);
@@ -200,6 +205,15 @@ impl Spelling<'_> {
             _ if !self.layouts.variant(ty, constructor).in_cell => content,
             TypeKind::Data(DataId::LIST, _) => self.runtime(quote!(List::cons(#(#fields),*))),
             _ => self.around_cell(ty, constructor, self.runtime(quote!(Shared::new(#content)))),
+        }
+    }
+
+    /// The value of the function type `ty` that holds this `Func`.
+    pub fn function(self, ty: Type, func: TokenStream) -> TokenStream {
+        let layout = self.layouts.of(ty);
+        match layout.name.as_ref().filter(|_| layout.is_nominal) {
+            Some(name) => applied(self.item(name), &[func]),
+            None => func,
         }
     }
 

@@ -45,6 +45,8 @@ pub(super) struct Layout {
     /// Its generic parameters: the variables that its values can hold.
     pub variables: Vec<TypeVariable>,
     pub is_copy: bool,
+    /// It is a struct or an enum of its own, where a smaller type would be a tuple, a `Func` or a `Result`.
+    pub is_nominal: bool,
     /// An extra variant, which stands in a hole if the type has no constructor without fields.
     pub pending: Option<Ident>,
     words: usize,
@@ -78,6 +80,7 @@ impl Layouts {
         };
         let all = layouts.discover(program);
         layouts.break_cycles(&all);
+        layouts.make_huge_types_nominal(&all);
         let mut names = Names::reserving(RESERVED);
         for &ty in &all {
             layouts.measure(ty);
@@ -111,7 +114,8 @@ impl Layouts {
         match self.types.kind(ty) {
             TypeKind::Data(DataId::LIST, _) => None,
             TypeKind::Data(DataId::OPTION | DataId::RESULT, _)
-                if self.of(ty).variants.iter().all(|variant| !variant.in_cell) =>
+                if !self.of(ty).is_nominal
+                    && self.of(ty).variants.iter().all(|variant| !variant.in_cell) =>
             {
                 None
             }
@@ -152,6 +156,35 @@ impl Layouts {
         }
         all.sort_unstable();
         all
+    }
+
+    /// rustc unfolds aliases, so a type that doubles with each level would take all its memory. A struct
+    /// ends the unfolding. Only a program with a type that is too large for the host needs any.
+    fn make_huge_types_nominal(&mut self, all: &[Type]) {
+        const HUGE: usize = 100_000;
+        const LARGE: usize = 64;
+        if !self.larger_than(HUGE, all).is_empty() {
+            self.larger_than(LARGE, all).into_iter().for_each(|ty| self.edit(ty).is_nominal = true);
+        }
+    }
+
+    /// The types that must be nominal for none to unfold past `limit` nodes.
+    fn larger_than(&self, limit: usize, all: &[Type]) -> Vec<Type> {
+        let (mut sizes, mut large) = (FxHashMap::default(), Vec::new());
+        for &ty in all {
+            let kind = self.types.kind(ty);
+            let mut size = 1 + kind.parts().map(|part| sizes[&part]).sum::<usize>();
+            let can_double = matches!(
+                kind,
+                TypeKind::Vector(_) | TypeKind::Function(..) | TypeKind::Data(DataId::RESULT, _)
+            );
+            if can_double && size > limit {
+                large.push(ty);
+                size = 1;
+            }
+            sizes.insert(ty, if self.declaration(ty).is_some() { 1 } else { size });
+        }
+        large
     }
 
     /// A list or a string: something that a function may well copy whole.
@@ -278,7 +311,7 @@ impl Layouts {
                 self.variable_names.insert(variable, name.expect("there is no end to the names"));
                 return;
             }
-            (None, _) if parts <= SPELLED_PARTS => {
+            (None, _) if parts <= SPELLED_PARTS && !self.of(ty).is_nominal => {
                 self.edit(ty).parts = parts;
                 return;
             }

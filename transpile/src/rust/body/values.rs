@@ -63,11 +63,13 @@ impl Printer<'_, '_> {
             Value::Field { of, index } => {
                 self.variable(*of).dot(self.spelling.member(self.ty(*of), *index))
             }
-            Value::Closure { function, captures } => self.closure(*function, captures),
+            Value::Closure { function, captures } => self.closure(ty, *function, captures),
             Value::Apply { function, arguments, span } => {
                 let callee = self.receiver(&(*function).into());
                 let (arguments, place) = (bundle(&self.all_owned(arguments)), self.location(*span));
-                callee.dot(quote!(apply(#arguments, #place)))
+                let inside =
+                    self.backend.layouts.of(self.ty(*function)).is_nominal.then(|| quote!(0 .));
+                callee.dot(quote!(#inside apply(#arguments, #place)))
             }
             Value::Extern { function, arguments, .. } => {
                 let (name, arguments) =
@@ -152,7 +154,7 @@ impl Printer<'_, '_> {
         Expression::new(Precedence::Open, tokens)
     }
 
-    fn closure(&mut self, id: FunctionId, captures: &[Atom]) -> Expression {
+    fn closure(&mut self, ty: Type, id: FunctionId, captures: &[Atom]) -> Expression {
         let names = self.names.mark();
         let mut statements = Vec::new();
         let parameters = &self.backend.program.functions[id].parameters;
@@ -177,7 +179,7 @@ impl Printer<'_, '_> {
         });
         let closure = inner.into_closure(captures.len(), pointer);
         self.names.release(names);
-        let last = Expression::postfix(quote!(Func::new(#closure)));
+        let last = Expression::postfix(self.spelling.function(ty, quote!(Func::new(#closure))));
         Sequence { statements, last }.into_expression()
     }
 
