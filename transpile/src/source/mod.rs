@@ -73,9 +73,27 @@ impl File {
 
     pub fn locate(&self, offset: u32) -> Location {
         let tokens_before = self.origins.partition_point(|(start, _)| *start <= offset);
-        if let Some((_, origin)) = self.origins.get(tokens_before.saturating_sub(1)) {
+        let Some((start, origin)) = self.origins.get(tokens_before.saturating_sub(1)) else {
+            return self.locate_in_text(offset);
+        };
+        // A string is one token of Rust's, but its holes have places of their own.
+        let token = &self.text[*start as usize..];
+        if offset < *start || !(token.starts_with('"') || token.starts_with("r#")) {
             return origin.clone();
         }
+        let [first, inner] = [*start, offset].map(|offset| self.locate_in_text(offset));
+        let column = match inner.line == first.line {
+            true => origin.column + (inner.column - first.column),
+            false => inner.column,
+        };
+        Location {
+            file: origin.file.clone(),
+            line: origin.line + (inner.line - first.line),
+            column,
+        }
+    }
+
+    fn locate_in_text(&self, offset: u32) -> Location {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let column = self.scalars_up_to(offset) - self.scalars_up_to(self.line_starts[line - 1]);
         Location { file: self.name.clone(), line: line as u32, column: column + 1 }
