@@ -12,7 +12,7 @@ import { table } from "./support.mjs";
 const { values, positionals } = parseArgs({
   options: {
     hosts: { type: "string", default: "js,rust,wasm" },
-    rounds: { type: "string", default: "15" },
+    rounds: { type: "string", default: "11" },
   },
   allowPositionals: true,
 });

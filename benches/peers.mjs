@@ -60,7 +60,7 @@ function measure(name, runs) {
 }
 
 const { values, positionals } = parseArgs({
-  options: { chart: { type: "string" }, runs: { type: "string", default: "5" } },
+  options: { chart: { type: "string" }, runs: { type: "string", default: "3" } },
   allowPositionals: true,
 });
 const all = readdirSync(PROGRAMS).filter((file) => file.endsWith(".ls"));

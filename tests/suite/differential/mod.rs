@@ -71,8 +71,8 @@ fn exports_build_in_rust() {
 fn recursion_on_the_heap_agrees() {
     let target = Target::Node(Passes::ALL);
     let recursive = check("let rec f n <- if n == 0 then 0 else 1 + f (n - 1) let main <- f 99");
-    assert!(target.generate(&recursive).unwrap().contains(overflow::GUARDED_CALL));
-    let change = overflow::before_each_recursion;
+    let (code, change) = (target.generate(&recursive).unwrap(), overflow::before_each_recursion);
+    assert_ne!(change(code.clone()), code);
     assert_agreement(Comparison { change, ..Comparison::of(target) }, 1100..1200);
 }
 
