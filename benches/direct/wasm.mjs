@@ -7,6 +7,9 @@ import { LS2JS, ROOT, call } from "../support.mjs";
 import { packageOf } from "./in-rust.mjs";
 import { sourceOf } from "./programs.mjs";
 
+/** Those that rustc uses. With all of its own, wasm-opt writes what Node cannot read. */
+const FEATURES = ["bulk-memory", "multivalue", "mutable-globals", "nontrapping-float-to-int", "reference-types", "sign-ext"];
+
 /** @param {string | Buffer} content */
 const gzipped = (content) => gzipSync(content, { level: 9 }).length;
 
@@ -43,7 +46,7 @@ export function buildWasm(program) {
   call([join(ROOT, "scripts/cargo-wasm"), "--release", "--target-dir", "target"], { cwd: folder });
   const built = "target/wasm32-unknown-unknown/release/direct.wasm";
   call([join(ROOT, "scripts/wasm-bindgen"), built, program], { cwd: folder });
-  call(["npx", "wasm-opt", "-O3", "--all-features", wasm, "-o", wasm], { cwd: ROOT });
+  call(["npx", "wasm-opt", "-O3", ...FEATURES.map((name) => `--enable-${name}`), wasm, "-o", wasm], { cwd: ROOT });
   return {
     gzippedSize: gzipped(readFileSync(wasm)) + gzipped(minified(readFileSync(glue, "utf8"))),
     async module() {
