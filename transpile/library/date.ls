@@ -7,12 +7,20 @@ let to_days <- Primitive.date_to_days
 let day_number <- Primitive.day_number
 
 // Any count past the limit leaves the range of dates, and so stands for all that would overflow.
-let limited count <- if count > 4_000_000 then 4_000_000 else if count < -4_000_000 then -4_000_000 else count
+let limited count <-
+  if count > 4_000_000 then 4_000_000
+  else if count < -4_000_000 then -4_000_000
+  else count
 
 let month_length year month <- day_number year (month + 1) 1 - day_number year month 1
 
 let exists year month day <-
-  1 <= year && year <= 9999 && 1 <= month && month <= 12 && 1 <= day && day <= month_length year month
+  1 <= year
+  && year <= 9999
+  && 1 <= month
+  && month <= 12
+  && 1 <= day
+  && day <= month_length year month
 
 /// That day. Months and days count from 1.
 ///

@@ -154,6 +154,8 @@ pub let allocate places weights amount <-
     bind first_unmet <- List.nth spare (List.sort claims) in
     bind part (whole, _) claim <-
       bind size <- if Some claim < first_unmet then whole + 1d else whole in
-      Primitive.decimal_shift (if size == 0d then 0 else -places) (if amount < 0d then -size else size)
+      Primitive.decimal_shift
+        (if size == 0d then 0 else -places)
+        (if amount < 0d then -size else size)
     in
     List.zip_with part shares claims

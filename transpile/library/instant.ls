@@ -2,7 +2,10 @@
 // ahead of UTC. See [dates.md](dates.md).
 
 // Any count past the limit leaves the range of instants, and so stands for all that would overflow.
-let limited limit count <- if count > limit then limit else if count < -limit then -limit else count
+let limited limit count <-
+  if count > limit then limit
+  else if count < -limit then -limit
+  else count
 
 let millis_of_offset minutes <- limited 6_000_000_000 minutes * 60_000
 

@@ -70,7 +70,8 @@ pub let span test text <-
 /// `Str.split_once "=" "a=b=c"` gives `Some ("a", "b=c")`.
 pub let split_once separator text <-
   bind at <- Primitive.str_find separator 0 text in
-  if at < 0 then None else Some (cut 0 at text, from_offset (Primitive.str_shift at (size separator)) text)
+  if at < 0 then None
+  else Some (cut 0 at text, from_offset (Primitive.str_shift at (size separator)) text)
 
 /// What follows `part`, if the text starts with it.
 ///

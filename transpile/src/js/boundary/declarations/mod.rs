@@ -13,7 +13,7 @@ use swc_ecma_ast::{Decl, ModuleItem, Pat, TsType, TsTypeAliasDecl, VarDeclKind};
 
 use self::syntax::{annotated, annotation, object, property, reference, type_parameters};
 use self::types::{Way, variable_name};
-use super::crossing::{Crossing, INHERITED, View, constructor_key, field_key, without_variables};
+use super::crossing::{Crossing, INHERITED, View, constructor_key, field_key};
 use crate::ir::{Export, ExportKind, ExportedType};
 use crate::js::formats::export_list;
 use crate::js::module::Module;
@@ -21,7 +21,7 @@ use crate::js::names::{Globals, Name, Scope, is_identifier};
 use crate::js::options::{Format, Options};
 use crate::js::print::{Marks, print};
 use crate::js::tree;
-use crate::types::{Constructor, Data, DataId, DataKind, Tagging, TypeVariable};
+use crate::types::{Constructor, Data, DataId, DataKind, Tagging, Type, TypeKind, TypeVariable};
 
 /// The key that only handles have. It exists only in the types.
 const BRAND: &str = "handle$brand";
@@ -127,7 +127,10 @@ impl Declarations<'_, '_> {
         (self.variables, self.context) = (Vec::new(), Context::Signature);
         if export.kind != ExportKind::Function {
             // A constant has no type parameters. It holds no value of one, so any type will do.
-            let ty = without_variables(&mut self.module.types, function.results[0]);
+            let types = &mut self.module.types;
+            let any = types.intern(TypeKind::Slot(Type::UNIT));
+            let ty =
+                types.substitute(function.results[0], &|_| Some(any), &mut FxHashMap::default());
             let variable = annotated(name, self.ty(ty.into(), Way::Out));
             let mut constant = tree::declaration(VarDeclKind::Const, [(variable.into(), None)]);
             constant.as_mut_var().into_iter().for_each(|declared| declared.declare = true);
