@@ -275,6 +275,12 @@ impl Types {
         seen.insert(ty, result);
         result
     }
+
+    /// `ty` with the one type `stand_in` in place of every variable.
+    pub fn substitute_all(&mut self, ty: Type, stand_in: TypeKind) -> Type {
+        let stand_in = self.intern(stand_in);
+        self.substitute(ty, &|_| Some(stand_in), &mut FxHashMap::default())
+    }
 }
 
 impl TypeKind {

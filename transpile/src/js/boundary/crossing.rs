@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use crate::types::{Constructor, DataId, DataKind, Field, Scalar, Type, TypeKind, Types};
 
 /// Every object has these, so only the object's own property counts as the field.
@@ -162,6 +160,5 @@ pub fn uncurried(types: &Types, mut ty: Type) -> (Vec<Type>, Type) {
 /// `ty` with one type in place of all its variables. Each export has variables of its own, but a
 /// handle that one of them makes is taken by another.
 pub fn without_variables(types: &mut Types, ty: Type) -> Type {
-    let any = types.intern(TypeKind::Variable(types.data[DataId::LIST].parameters[0]));
-    types.substitute(ty, &|_| Some(any), &mut FxHashMap::default())
+    types.substitute_all(ty, TypeKind::Variable(types.data[DataId::LIST].parameters[0]))
 }

@@ -127,10 +127,8 @@ impl Declarations<'_, '_> {
         (self.variables, self.context) = (Vec::new(), Context::Signature);
         if export.kind != ExportKind::Function {
             // A constant has no type parameters. It holds no value of one, so any type will do.
-            let types = &mut self.module.types;
-            let any = types.intern(TypeKind::Slot(Type::UNIT));
-            let ty =
-                types.substitute(function.results[0], &|_| Some(any), &mut FxHashMap::default());
+            let any = TypeKind::Slot(Type::UNIT);
+            let ty = self.module.types.substitute_all(function.results[0], any);
             let variable = annotated(name, self.ty(ty.into(), Way::Out));
             let mut constant = tree::declaration(VarDeclKind::Const, [(variable.into(), None)]);
             constant.as_mut_var().into_iter().for_each(|declared| declared.declare = true);
