@@ -112,7 +112,7 @@ impl<'a, 'p> Machine<'a, 'p> {
         environment: Environment<'p>,
     ) -> Result<Value<'p>, Failure> {
         self.stack.site = None;
-        self.run(State::Evaluate(expr, environment)).map_err(|failure| match self.stack.site {
+        self.run(expr, environment).map_err(|failure| match self.stack.site {
             Some(site) if self.program.is_library(failure.span.file) => failure.kind.at(site.span),
             _ => failure,
         })
@@ -129,22 +129,35 @@ impl<'a, 'p> Machine<'a, 'p> {
         let outer = (self.observer.take(), self.stack.site);
         let list = self
             .bind(closure.parameter, collection.clone(), closure.environment.clone())
-            .and_then(|environment| self.run(State::Evaluate(closure.body, environment)));
+            .and_then(|environment| self.run(closure.body, environment));
         (self.observer, self.stack.site) = outer;
         list
     }
 
-    fn run(&mut self, mut state: State<'p>) -> Result<Value<'p>, Failure> {
+    fn run(
+        &mut self,
+        mut expr: &'p Expr,
+        mut environment: Environment<'p>,
+    ) -> Result<Value<'p>, Failure> {
         let floor = self.stack.height();
+        // One loop over a `State` would be shorter, but spends a third of its time on copying that.
         loop {
-            state = match state {
-                State::Evaluate(expr, environment) => self.start(expr, environment)?,
-                State::Return(value) if self.stack.height() == floor => return Ok(value),
-                State::Return(value) => {
-                    let frame = self.stack.pop();
-                    self.resume(frame, value)?
+            let mut value = loop {
+                match self.start(expr, environment)? {
+                    State::Evaluate(next, inside) => (expr, environment) = (next, inside),
+                    State::Return(value) => break value,
                 }
-            }
+            };
+            (expr, environment) = loop {
+                if self.stack.height() == floor {
+                    return Ok(value);
+                }
+                let frame = self.stack.pop();
+                match self.resume(frame, value)? {
+                    State::Evaluate(next, inside) => break (next, inside),
+                    State::Return(result) => value = result,
+                }
+            };
         }
     }
 
