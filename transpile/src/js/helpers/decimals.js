@@ -267,7 +267,13 @@ export function $padDecimal(places, { units, scale }) {
 
 /** @param {Decimal} decimal */
 export function $writeDecimal(decimal) {
-  return $padDecimal(0, decimal);
+  let { units, scale } = decimal;
+  if (typeof units !== "number" || units < 0 || scale > 9) return $padDecimal(0, decimal);
+  // Most are amounts, which arithmetic takes apart in half the time of their digits.
+  for (; scale > 0 && $safe(units / 10); scale--) units /= 10;
+  const whole = Math.trunc(units / $tens[scale]);
+  const rest = units - whole * $tens[scale];
+  return scale ? `${whole}.${rest * 10 < $tens[scale] ? `${rest + $tens[scale]}`.slice(1) : rest}` : `${whole}`;
 }
 
 /** @param {Decimal} decimal */

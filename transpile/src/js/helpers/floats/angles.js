@@ -67,25 +67,41 @@ export function $angle(rise, run) {
 
 /** @param {number} x */
 export function $asin(x) {
-  if (Math.abs(x) < $tiny) return x;
-  return Math.abs(x) <= 0.5 ? $arcsine(x, 0, 1) : $arcsine(x, 1, -2) * Math.sign(x);
+  const size = Math.abs(x);
+  if (size < $tiny) return x;
+  const isHalf = size > 0.5;
+  return $arcsine(x, size, isHalf ? 1 : 0, isHalf ? -2 : 1) * (x < -0.5 ? -1 : 1);
 }
 
 /** @param {number} x */
 export function $acos(x) {
-  return Math.abs(x) <= 0.5 ? $arcsine(x, 1, -1) : x > 0 ? $arcsine(x, 0, 2) : $arcsine(x, 2, -2);
+  return $arcsine(x, Math.abs(x), x > 0.5 ? 0 : x < -0.5 ? 2 : 1, x > 0.5 ? 2 : x < -0.5 ? -2 : -1);
+}
+
+/**
+ * Apart from `$arcsine`, so that both are short enough for V8 to inline. A call would box its floats.
+ * @param {number} square
+ * @param {number} fourth
+ */
+export function $arcsineTerms(square, fourth) {
+  const terms = $arcsineSeries;
+  const near = terms[1] + terms[2] * square + fourth * (terms[3] + terms[4] * square);
+  const middle = terms[5] + terms[6] * square + fourth * (terms[7] + terms[8] * square);
+  const far = terms[9] + terms[10] * square + fourth * (terms[11] + terms[12] * square);
+  return terms[0] + square * (near + fourth * fourth * (middle + fourth * fourth * far));
 }
 
 /**
  * So many right angles, plus `factor` times `asin s`. Up to a magnitude of 1/2, `s` is `x`. Beyond, it is
  * the sine of half the angle that has that magnitude as its cosine.
  * @param {number} x
+ * @param {number} size Its magnitude.
  * @param {number} rightAngles
  * @param {number} factor
  */
-export function $arcsine(x, rightAngles, factor) {
-  const isHalf = Math.abs(x) > 0.5;
-  const square = isHalf ? 0.5 - 0.5 * Math.abs(x) : x * x;
+export function $arcsine(x, size, rightAngles, factor) {
+  const isHalf = size > 0.5;
+  const square = isHalf ? 0.5 - 0.5 * size : x * x;
   const s = isHalf ? Math.sqrt(square) : x;
   const spread = s * 0x20000000001;
   const first = spread - (spread - s);
@@ -93,11 +109,7 @@ export function $arcsine(x, rightAngles, factor) {
   const rest = isHalf ? squareRest / (s + 2.2250738585072014e-308 + first) : s - first;
 
   const fourth = square * square;
-  const terms = $arcsineSeries;
-  const near = terms[1] + terms[2] * square + fourth * (terms[3] + terms[4] * square);
-  const middle = terms[5] + terms[6] * square + fourth * (terms[7] + terms[8] * square);
-  const far = terms[9] + terms[10] * square + fourth * (terms[11] + terms[12] * square);
-  const series = terms[0] + square * (near + fourth * fourth * (middle + fourth * fourth * far));
+  const series = $arcsineTerms(square, fourth);
   const cube = first * first * first;
   const small = rest + (cube * (-1 / 786432) + (rest * square + first * squareRest) * (1 / 6));
   const start = rightAngles * $rightAngle[0];
