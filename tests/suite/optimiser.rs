@@ -163,6 +163,20 @@ let main <- go 3 == L",
         ending: "2",
     },
     Example {
+        name: "rests_become_offsets",
+        passes: "simplify,rests,unpack",
+        source: "let rec count text <- switch text => | \"a\" ^ rest -> 1 + count rest | _ -> 0 end
+let main <- count \"aab\"",
+        ending: "2",
+    },
+    Example {
+        name: "rests_leave_a_text_that_grows",
+        passes: "simplify,rests,unpack",
+        source: "let rec turn text <- switch text => | \"a\" ^ rest -> turn (rest ^ \"b\") | _ -> text end
+let main <- turn \"aac\"",
+        ending: "\"cbb\"",
+    },
+    Example {
         name: "unpack_follows_a_state_through_nested_loops",
         passes: "simplify,unpack",
         source: "let rec inner n (a, b) <- if n == 0 then (a, b) else inner (n - 1) (b, a + b)

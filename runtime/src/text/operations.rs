@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfd_quick};
 
-use super::index::starts_scalar;
+use super::index::{starts_scalar, walk_forward};
 use super::{Str, within_limit};
 use crate::list::List;
 
@@ -113,6 +113,11 @@ pub fn next(offset: i64, text: &str) -> i64 {
 pub fn previous(offset: i64, text: &str) -> i64 {
     let before = &text.as_bytes()[..offset as usize];
     before.iter().rposition(|&byte| starts_scalar(byte)).unwrap_or(0) as i64
+}
+
+#[inline]
+pub fn skip(count: i64, offset: i64, text: &str) -> i64 {
+    offset + walk_forward(&text.as_bytes()[offset as usize..], count as usize) as i64
 }
 
 #[inline]

@@ -25,7 +25,7 @@ const TEXTS: [&str; 6] = [
     "Str.drop 1 (show #i ^ \",aa,b\")",
 ];
 
-const CHARACTER_TESTS: [&str; 10] = [
+pub(super) const CHARACTER_TESTS: [&str; 10] = [
     "c == \"a\"",
     "\"😀\" != c",
     "c >= \"0\" && c <= \"9\"",

@@ -8,6 +8,7 @@ mod expression;
 mod library;
 mod literal;
 pub mod loops;
+mod parsers;
 mod pattern;
 mod types;
 
@@ -19,6 +20,9 @@ use self::types::{Declaration, Type};
 pub fn program(seed: u64) -> String {
     if seed % 4 == 3 {
         return loops::program(seed);
+    }
+    if seed % 16 == 6 {
+        return parsers::program(seed);
     }
     let mut random = fastrand::Rng::with_seed(seed);
     let daring = [0, 0, 0, 1, 1, 4][random.usize(..6)];

@@ -50,6 +50,54 @@ impl Value {
     }
 }
 
+/// Lists the atoms of a statement or an exit, by shared or by unique reference.
+macro_rules! operands {
+    ($name:ident, $iter:ident $(, $mut:tt)?) => {
+        impl Statement {
+            /// Its atoms, in order. What it takes apart or applies is a local, and not among them.
+            pub fn $name(&$($mut)? self) -> Vec<&$($mut)? Atom> {
+                match self {
+                    Statement::Call { arguments: atoms, .. }
+                    | Statement::Let(
+                        _,
+                        Value::Primitive { operands: atoms, .. }
+                        | Value::Make { fields: atoms, .. }
+                        | Value::Closure { captures: atoms, .. }
+                        | Value::Apply { arguments: atoms, .. }
+                        | Value::Extern { arguments: atoms, .. },
+                    ) => atoms.$iter().collect(),
+                    Statement::Let(_, Value::List { items, tail }) => {
+                        items.$iter().chain(tail).collect()
+                    }
+                    Statement::Let(_, Value::Field { .. } | Value::Constant(_))
+                    | Statement::Join { .. } => Vec::new(),
+                }
+            }
+        }
+
+        impl Exit {
+            /// Its atoms, in order. What it tests is a local, and not among them.
+            pub fn $name(&$($mut)? self) -> Vec<&$($mut)? Atom> {
+                match self {
+                    Exit::Return(atoms) | Exit::Break(_, atoms) => atoms.$iter().collect(),
+                    Exit::Repeat { arguments, around } => {
+                        let fields = around.$iter().flat_map(|cell| cell.fields.$iter().flatten());
+                        fields.chain(arguments).collect()
+                    }
+                    Exit::Fail(Failure::Message(message), _) => vec![message],
+                    Exit::Fail(Failure::NoMatch, _)
+                    | Exit::If { .. }
+                    | Exit::Match { .. }
+                    | Exit::Switch { .. } => Vec::new(),
+                }
+            }
+        }
+    };
+}
+
+operands!(operands, iter);
+operands!(operands_mut, iter_mut, mut);
+
 impl Statement {
     /// The locals that it reads itself, which for a `Join` is none.
     pub fn for_each_use(&self, mut visit: impl FnMut(Local)) {

@@ -17,6 +17,7 @@ mod hoisting;
 mod passes;
 mod ranges;
 mod reachable_types;
+mod rests;
 mod retyping;
 mod simplify;
 mod sinking;
@@ -61,6 +62,7 @@ pub fn optimise(program: &mut Program, passes: Passes) {
         tidy(program);
     }
     reshape(program, Pass::Fusion, 3, "fusion", fusion::run);
+    reshape(program, Pass::Rests, 1, "rests", rests::run);
     // After loops are made, since a call whose result is repacked is no longer a tail call.
     reshape(program, Pass::Unpack, 3, "unpack", unpack::run);
     reshape(program, Pass::BaseCases, 1, "base cases", base_cases::run);

@@ -15,6 +15,7 @@ pub(super) enum Pass {
     Continuations,
     Cursors,
     Fusion,
+    Rests,
     Unpack,
     BaseCases,
     Sinking,
@@ -23,13 +24,14 @@ pub(super) enum Pass {
 }
 
 impl Passes {
-    pub const NAMES: [&str; 11] = [
+    pub const NAMES: [&str; 12] = [
         "simplify",
         "specialise",
         "uncurry",
         "continuations",
         "cursors",
         "fusion",
+        "rests",
         "unpack",
         "base-cases",
         "sinking",

@@ -1,4 +1,4 @@
-//! Declaring the variant types that a pass invents.
+//! Declaring the types that a pass invents.
 
 use std::rc::Rc;
 
@@ -48,6 +48,18 @@ pub fn declare_variant(
         host: Default::default(),
     });
     types.intern(TypeKind::Data(id, arguments.into()))
+}
+
+pub fn declare_record<const N: usize>(
+    types: &mut Types,
+    name: &str,
+    fields: [(&str, Type); N],
+) -> Type {
+    let fields = fields.map(|(name, ty)| Field { name: Some(name.into()), ..Field::unnamed(ty) });
+    let ty = declare_variant(types, name, vec![(name.into(), fields.into())]);
+    let declared = types.data.values_mut().last().expect("it has just been declared");
+    declared.kind = DataKind::Record;
+    ty
 }
 
 fn camel_case(name: &str) -> Rc<str> {

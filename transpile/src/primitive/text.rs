@@ -22,6 +22,9 @@ primitives! {
         Next "str_next" [Int, Str] -> Int, Total;
         /// `offset text`, after the start.
         Previous "str_previous" [Int, Str] -> Int, Total;
+        /// `count offset text`: the offset so many scalar values later, or that of the end. Only
+        /// `optimise::rests` adds it.
+        Skip "str_skip" [Int, Int, Str] -> Int, Total;
         /// The sum of two offsets. Unlike `Add`, this and the next have bounds whatever their operands.
         Shift "str_shift" [Int, Int] -> Int, Total;
         /// The first offset less the second.
@@ -97,7 +100,7 @@ impl TextPrimitive {
     /// The least and the greatest of the `int` that it gives, or of each one in the list that it gives.
     pub fn bounds(self) -> Option<(i64, i64)> {
         match self {
-            Self::Length | Self::Size | Self::Next | Self::Previous | Self::Shift => {
+            Self::Length | Self::Size | Self::Next | Self::Previous | Self::Skip | Self::Shift => {
                 Some((0, MOST_UNITS))
             }
             Self::Distance => Some((-MOST_UNITS, MOST_UNITS)),

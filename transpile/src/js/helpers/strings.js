@@ -42,6 +42,16 @@ export function $previous(offset, text) {
   return (text.charCodeAt(offset - 1) & 0xfc00) === 0xdc00 ? offset - 2 : offset - 1;
 }
 
+/**
+ * @param {number} count
+ * @param {number} offset
+ * @param {string} text
+ */
+export function $skip(count, offset, text) {
+  for (; count > 0 && offset < text.length; count--) offset = $next(offset, text);
+  return offset;
+}
+
 /** @param {string} text */
 export function $codes(text) {
   /** @type {List<number>} */

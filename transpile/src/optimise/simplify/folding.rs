@@ -11,9 +11,12 @@ const CONCAT_LIMIT: usize = 80;
 
 pub fn fold(primitive: Primitive, operands: &[Atom]) -> Option<Atom> {
     use Literal::{Bool, Int, Str};
-    use Primitive as P;
+    use {Primitive as P, TextPrimitive as T};
     let literal = match (primitive, operands) {
         (P::Float(function), _) => float_function(function, operands)?,
+        (P::Text(T::Shift | T::Distance), [same, Atom::Literal(Int(0))])
+        | (P::Text(T::Shift | T::Rest), [Atom::Literal(Int(0)), same])
+        | (P::Text(T::Skip), [Atom::Literal(Int(0)), same, _]) => return Some(same.clone()),
         (_, [Atom::Literal(left), Atom::Literal(right)]) => binary(primitive, left, right)?,
         (_, [Atom::Literal(operand)]) => unary(primitive, operand)?,
         (P::Add | P::Subtract | P::ShiftLeft | P::ShiftRight, [same, Atom::Literal(Int(0))])
@@ -58,6 +61,10 @@ fn unary(primitive: Primitive, operand: &Literal) -> Option<Literal> {
         }
         (Primitive::Text(TextPrimitive::Length), Literal::Str(text)) => {
             Literal::Int(text.chars().count() as i64)
+        }
+        // The back ends agree on the size of ASCII alone.
+        (Primitive::Text(TextPrimitive::Size), Literal::Str(text)) if text.is_ascii() => {
+            Literal::Int(text.len() as i64)
         }
         _ => return None,
     })

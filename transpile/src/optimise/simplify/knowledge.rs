@@ -12,7 +12,7 @@ pub enum Fact {
     Is(Literal),
     Made(usize, Vec<Atom>),
     Closure(FunctionId, Vec<Atom>),
-    /// It is the result of `Not`, `Compare` or `CharAt` on these.
+    /// It is the result of `Not`, `Compare`, `CharAt` or `Distance` on these.
     From(Primitive, Vec<Atom>),
 }
 

@@ -4,11 +4,15 @@ use super::characters::CHAR_AT;
 use super::folding::{fold, is_test};
 use super::knowledge::{Computation, Fact};
 use super::{Continuation, Flow, FrameId, Simplifier};
-use crate::ir::{Atom, ConstantId, FunctionId, Local, Statement, Value};
+use crate::ir::{Atom, ConstantId, FunctionId, Local, LocalInfo, Statement, Value};
 use crate::literal::Literal;
-use crate::primitive::Primitive;
+use crate::primitive::{ArrayPrimitive, Primitive, TextPrimitive};
 use crate::source::Span;
-use crate::types::Type;
+use crate::types::{Type, TypeKind};
+
+const AT: Primitive = Primitive::Array(ArrayPrimitive::At);
+const SHIFT: Primitive = Primitive::Text(TextPrimitive::Shift);
+const DISTANCE: Primitive = Primitive::Text(TextPrimitive::Distance);
 
 impl<'a> Simplifier<'a, '_> {
     pub(super) fn value(
@@ -72,7 +76,16 @@ impl<'a> Simplifier<'a, '_> {
         computation: Computation,
         value: Value,
     ) -> Option<Local> {
-        if let Some(earlier) = self.knowledge.recall(&computation) {
+        // A row of a table that is read only in passing must not be kept: it would have a second owner
+        // when the table changes it.
+        let is_passing_row = |&local: &Local| {
+            let LocalInfo { name, ty, .. } = &self.code.locals[local];
+            matches!(computation, Computation::Primitive(AT, _))
+                && matches!(self.types.kind(*ty), TypeKind::Array(_))
+                && name.is_none()
+        };
+        if let Some(earlier) = self.knowledge.recall(&computation).filter(|it| !is_passing_row(it))
+        {
             self.assign(frame, old, earlier.into());
             return None;
         }
@@ -108,6 +121,14 @@ impl<'a> Simplifier<'a, '_> {
             {
                 operands = pair.clone();
             }
+            // `start + (offset - start)` is `offset`.
+            (_, [distance]) if primitive == SHIFT => {
+                if let Some(Fact::From(DISTANCE, pair)) = self.knowledge.fact(distance)
+                    && pair[1] == operands[0]
+                {
+                    return self.assign(frame, old, pair[0].clone());
+                }
+            }
             _ => {}
         }
         let known = self.on_characters(primitive, &mut operands, span);
@@ -122,7 +143,7 @@ impl<'a> Simplifier<'a, '_> {
         }
         let computation = Computation::Primitive(primitive, operands.clone());
         if let Some(new) = self.emit_once(frame, old, computation, value)
-            && matches!(primitive, Primitive::Not | Primitive::Compare | CHAR_AT)
+            && matches!(primitive, Primitive::Not | Primitive::Compare | CHAR_AT | DISTANCE)
         {
             self.knowledge.learn(new, Fact::From(primitive, operands));
         }

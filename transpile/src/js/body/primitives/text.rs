@@ -32,6 +32,7 @@ impl Body<'_, '_> {
             P::CharAt => "$charAt",
             P::Next => "$next",
             P::Previous => "$previous",
+            P::Skip => "$skip",
             P::Codes => "$codes",
             P::Chars => "$chars",
             P::FromCodes => "$fromCodes",

@@ -27,6 +27,7 @@ impl Printer<'_, '_> {
             P::CharAt => whole(quote!(text::char_at)),
             P::Next => plain(quote!(text::next)),
             P::Previous => plain(quote!(text::previous)),
+            P::Skip => plain(quote!(text::skip)),
             P::Shift => plain(quote!(i64::wrapping_add)),
             P::Distance => plain(quote!(i64::wrapping_sub)),
             P::Cut => return self.call_giving(quote!(text::cut), operands, last),
