@@ -150,14 +150,15 @@ pub let index_of part text <-
 /// `Str.replace "." "$&" "a.b.c"` gives `"a$&b$&c"`.
 pub let replace old new text <- if old == "" then text else join new (split old text)
 
+// A loop, so that the compiler sees that the result has stopped growing.
+let rec repeat_before done count text <-
+  if count == 1 then text ^ done
+  else repeat_before (if count % 2 == 0 then done else text ^ done) (count / 2) (text ^ text)
+
 /// The text, `count` times over.
 ///
 /// `Str.repeat 3 "ab"` gives `"ababab"`.
-pub let rec repeat count text <-
-  if count <= 0 then ""
-  else
-    bind half <- repeat (count / 2) text in
-    if count % 2 == 0 then half ^ half else (half ^ half) ^ text
+pub let repeat count text <- if count <= 0 then "" else repeat_before "" count text
 
 /// The characters in the opposite order.
 ///

@@ -79,12 +79,18 @@ primitives! {
         MeasureEach "measured_from_each" [List(&Str)] -> List(&Str), Total;
         /// The plain string, whether or not this one is measured.
         Plain "measured_to_plain" [Str] -> Str, Total;
-        /// As the primitive of the same name, on measured strings. So are the next three.
+        /// The same, for a primitive that may read any of it.
+        Flat "measured_to_flat" [Str] -> Str, Total;
+        /// As the primitive of the same name, on measured strings. So are the next seven.
         Length "measured_length" [Str] -> Int, Total;
         Slice "measured_slice" [Int, Int, Str] -> Str, Total;
         Cut "measured_cut" [Int, Int, Str] -> Str, Total;
+        CodeAt "measured_code_at" [Int, Str] -> Int, Total;
+        CharAt "measured_char_at" [Int, Str] -> Str, Total;
+        Next "measured_next" [Int, Str] -> Int, Total;
+        Previous "measured_previous" [Int, Str] -> Int, Total;
         Concat "measured_concat" [Str, Str] -> Str, Total;
-        /// `Concat`, with the ends of a long result kept apart.
+        /// `Concat`, with the parts of a long result kept apart.
         Grow "measured_grow" [Str, Str] -> Str, Total;
         /// `units text`: a plain string that starts as `text` does, for at least that many units.
         Front "measured_front" [Int, Str] -> Str, Total;

@@ -14,8 +14,10 @@ import { $slice } from "./strings.js";
  */
 
 /**
- * What a string from `$grow` is joined from. `head` and `end` are short, and none has parts itself.
- * @typedef {{ head: Measured, middle: Measured, end: Measured }} Parts
+ * What a string from `$grow` is joined from. None has parts itself. They are short at both ends and at
+ * least double toward the middle, so there are few. The string and its slices share `copied`, the most
+ * code units that a read of one of them has copied.
+ * @typedef {{ list: Measured[], copied: { units: number } }} Parts
  */
 
 /**
@@ -81,37 +83,61 @@ export function $concat(a, b) {
 
 /**
  * Under 1024 characters, copying a string at each read costs less than keeping its parts.
- * @param {Measured} head
- * @param {Measured} middle
- * @param {Measured} end
+ * @param {string} text
+ * @param {number} count
+ * @param {Parts} parts
  * @returns {Measured}
  */
-export function $parted(head, middle, end) {
-  const text = $plain(head) + $plain(middle) + $plain(end);
-  const count = $length(head) + $length(middle) + $length(end);
+export function $parted(text, count, parts) {
   if (count < 1024) return $counted(text, count);
-  return { text, count, pairs: null, first: 0, origin: 0, parts: { head, middle, end } };
+  return parts.list.length === 1 ? parts.list[0] : { text, count, pairs: null, first: 0, origin: 0, parts };
 }
 
 /**
- * The engine joins two strings without copying them, but copies both when the result is first read.
- * So up to 256 characters at each end are kept apart, where reading them leaves the rest alone.
+ * The engine joins two strings without copying them, but copies both when the result is first read. So
+ * the parts are kept too, and a read copies only the part that it falls in. They merge as the digits of a
+ * binary counter carry: adding 100 characters to parts of 800, 200 and 100 leaves one of 1200.
  * @param {Measured} a
  * @param {Measured} b
  * @returns {Measured}
  */
 export function $grow(a, b) {
-  if ($length(a) + $length(b) < 1024) return $concat(a, b);
+  const count = $length(a) + $length(b);
+  if (count < 1024) return $concat(a, b);
   const growsAtEnd = $length(a) >= $length(b);
   const longer = growsAtEnd ? a : b;
-  const { head, middle, end } = (typeof longer !== "string" && longer.parts) || { head: "", middle: longer, end: "" };
-  const side = growsAtEnd ? $concat(end, b) : $concat(a, head);
-  const count = $length(side);
-  if (count <= 256) return growsAtEnd ? $parted(head, middle, side) : $parted(side, middle, end);
-  const cut = growsAtEnd ? count - 64 : 64;
-  const left = $sliceMeasured(0, cut, side);
-  const right = $sliceMeasured(cut, count, side);
-  return growsAtEnd ? $parted(head, $concat(middle, left), right) : $parted(left, $concat(right, middle), end);
+  const parts = (typeof longer !== "string" && longer.parts?.list.slice()) || [longer];
+  let added = $concat("", growsAtEnd ? b : a);
+  while (parts.length > 0) {
+    const neighbour = parts[growsAtEnd ? parts.length - 1 : 0];
+    if ($length(neighbour) > Math.max(2 * $length(added), 64)) break;
+    added = growsAtEnd ? $concat(neighbour, added) : $concat(added, neighbour);
+    if (growsAtEnd) parts.pop();
+    else parts.shift();
+  }
+  if (growsAtEnd) parts.push(added);
+  else parts.unshift(added);
+  return $parted($plain(a) + $plain(b), count, { list: parts, copied: { units: 0 } });
+}
+
+/**
+ * The plain string, for a read that makes the engine copy it. Slices can then share that copy.
+ * @param {Measured} text
+ */
+export function $flat(text) {
+  if (typeof text === "string") return text;
+  if (text.parts !== null) text.parts.copied.units = Math.max(text.parts.copied.units, text.text.length);
+  text.parts = null;
+  return text.text;
+}
+
+/**
+ * The parts to take a slice from. Where slices have come to be read whole, one more copy serves them all.
+ * @param {Counted} text
+ */
+export function $partsToSlice(text) {
+  if (text.parts !== null && 2 * text.parts.copied.units >= text.text.length) text.parts = null;
+  return text.parts;
 }
 
 /**
@@ -121,10 +147,11 @@ export function $grow(a, b) {
  */
 export function $front(units, text) {
   if (typeof text === "string" || text.parts === null) return $plain(text);
-  const head = $plain(text.parts.head);
-  const middle = $plain(text.parts.middle);
-  if (head.length >= units) return head;
-  return middle.length >= units ? head + middle.slice(0, units) : text.text;
+  let front = "";
+  for (let index = 0; index < text.parts.list.length && front.length < units; index++) {
+    front += $plain(text.parts.list[index]).slice(0, units);
+  }
+  return front;
 }
 
 /**
@@ -134,10 +161,46 @@ export function $front(units, text) {
  */
 export function $back(units, text) {
   if (typeof text === "string" || text.parts === null) return $plain(text);
-  const end = $plain(text.parts.end);
-  const middle = $plain(text.parts.middle);
-  if (end.length >= units) return end;
-  return middle.length >= units ? middle.slice(-units) + end : text.text;
+  let back = "";
+  for (let index = text.parts.list.length - 1; index >= 0 && back.length < units; index--) {
+    back = $plain(text.parts.list[index]).slice(-units) + back;
+  }
+  return back;
+}
+
+/**
+ * A walk that gets 256 code units from both ends is taken to go on, and so pays for one copy.
+ * @param {number} offset
+ * @param {Measured} text
+ * @returns {number}
+ */
+export function $codeAtGrown(offset, text) {
+  if (typeof text !== "string" && text.parts !== null && Math.min(offset, text.text.length - offset) < 256) {
+    for (const part of text.parts.list) {
+      if (offset < $size(part)) return $codeAtGrown(offset, part);
+      offset -= $size(part);
+    }
+  }
+  return /** @type {number} */ ($flat(text).codePointAt(offset));
+}
+
+/**
+ * The character is the text's own.
+ * @lowText
+ * @type {(offset: number, text: Measured) => string}
+ */
+export function $charAtGrown(offset, text) {
+  return String.fromCodePoint($codeAtGrown(offset, text));
+}
+
+/** @type {(offset: number, text: Measured) => number} */
+export function $nextGrown(offset, text) {
+  return $codeAtGrown(offset, text) > 0xffff ? offset + 2 : offset + 1;
+}
+
+/** @type {(offset: number, text: Measured) => number} */
+export function $previousGrown(offset, text) {
+  return ($codeAtGrown(offset - 1, text) & 0xfc00) === 0xdc00 ? offset - 2 : offset - 1;
 }
 
 /**
@@ -148,14 +211,22 @@ export function $back(units, text) {
  * @param {(text: Measured) => number} size
  * @param {(from: number, to: number, text: Measured) => Measured} take
  */
-export function $ofParts(from, to, { head, middle, end }, size, take) {
-  /** @type {(origin: number, part: Measured) => Measured} */
-  const of = (origin, part) => {
+export function $ofParts(from, to, { list, copied }, size, take) {
+  const taken = [];
+  let text = "";
+  let count = 0;
+  let origin = 0;
+  for (const part of list) {
     const start = Math.max(from - origin, 0);
     const stop = Math.min(to - origin, size(part));
-    return start >= stop ? "" : stop - start === size(part) ? part : take(start, stop, part);
-  };
-  return $parted(of(0, head), of(size(head), middle), of(size(head) + size(middle), end));
+    origin += size(part);
+    if (start >= stop) continue;
+    const piece = stop - start === size(part) ? part : take(start, stop, part);
+    taken.push(piece);
+    text += $plain(piece);
+    count += $length(piece);
+  }
+  return $parted(text, count, { list: taken, copied });
 }
 
 /** @param {string} text */
@@ -175,8 +246,9 @@ export function $pairs(text) {
  */
 export function $pairsBefore(place, isIndex, counted) {
   const { first, origin } = counted;
-  const pairs = (counted.pairs ??= $pairs(counted.text));
   let high = counted.text.length - counted.count;
+  if (high === 0) return 0;
+  const pairs = (counted.pairs ??= $pairs(counted.text));
   if (pairs[first] - origin >= place) return 0;
   if (place + isIndex * high === counted.text.length) return high;
   let low = 1;
@@ -214,7 +286,8 @@ export function $sliceMeasured(from, to, text) {
   const start = from < 0 ? 0 : Number(from);
   const stop = to > text.count ? text.count : Number(to);
   if (start >= stop) return "";
-  return text.parts ? $ofParts(start, stop, text.parts, $length, $sliceMeasured) : $between(start, stop, 1, text);
+  const parts = $partsToSlice(text);
+  return parts ? $ofParts(start, stop, parts, $length, $sliceMeasured) : $between(start, stop, 1, text);
 }
 
 /**
@@ -227,7 +300,8 @@ export function $sliceMeasured(from, to, text) {
 export function $cut(from, to, text) {
   if (to - from === $plain(text).length) return text;
   if (typeof text === "string") return text.slice(from, to);
-  return text.parts ? $ofParts(from, to, text.parts, $size, $cut) : $between(from, to, 0, text);
+  const parts = $partsToSlice(text);
+  return parts ? $ofParts(from, to, parts, $size, $cut) : $between(from, to, 0, text);
 }
 
 /** @param {Measured} text */

@@ -60,9 +60,9 @@ impl Graph {
         reach(&self.predecessors, ends, |(_, change)| change <= most)
     }
 
-    /// The nodes that can hold a string while it grows: those on a cycle through one of `joins`, and the
-    /// variables that they reach. A string that has left by a result or in data is finished.
-    pub fn growing_by(&self, joins: &Nodes) -> Nodes {
+    /// The nodes that can hold a string while it grows: those on a cycle through a node of each of
+    /// `steps`, and the variables that they reach. A string that has left by a result or in data is finished.
+    pub fn growing_by(&self, steps: &[&Nodes]) -> Nodes {
         let nodes: Table<NodeId, Node> = self.successors.keys().copied().collect();
         let ids = FxHashMap::from_iter(nodes.iter().map(|(id, &node)| (node, id)));
         let edges = nodes.map(|node| {
@@ -71,7 +71,8 @@ impl Graph {
         });
         let cycles = components(&edges, nodes.ids())
             .into_iter()
-            .filter(|cycle| cycle.len() > 1 && cycle.iter().any(|&id| joins.contains(&nodes[id])));
+            .filter(|cycle| cycle.len() > 1)
+            .filter(|cycle| steps.iter().all(|it| cycle.iter().any(|&id| it.contains(&nodes[id]))));
         reach(&self.successors, cycles.flatten().map(|id| nodes[id]), |(node, change)| {
             change <= Change::Part && matches!(node, Node::Local(..))
         })
@@ -101,14 +102,27 @@ pub fn shares_parts(primitive: Primitive) -> bool {
     )
 }
 
-/// `Front` or `Back`, if it reads only that end of its last operand.
-pub fn end_read_by(primitive: Primitive, operands: &[Atom]) -> Option<M> {
-    match (primitive, operands) {
-        (Primitive::Text(P::StartsWith), _)
-        | (Primitive::Text(P::CodeAt | P::CharAt | P::Next), [Atom::Literal(Literal::Int(0)), _]) => {
-            Some(M::Front)
-        }
-        (Primitive::Text(P::EndsWith), _) => Some(M::Back),
+/// Whether it reads only one end of its last operand.
+pub fn reads_an_end(primitive: Primitive, operands: &[Atom]) -> bool {
+    let is_at_start = matches!(operands[0], Atom::Literal(Literal::Int(0)));
+    end_compared_by(primitive).is_some() || is_at_start && read_at_offset(primitive).is_some()
+}
+
+pub fn end_compared_by(primitive: Primitive) -> Option<M> {
+    match primitive {
+        Primitive::Text(P::StartsWith) => Some(M::Front),
+        Primitive::Text(P::EndsWith) => Some(M::Back),
+        _ => None,
+    }
+}
+
+/// If it reads one character of its last operand, its form for a string that is growing.
+pub fn read_at_offset(primitive: Primitive) -> Option<M> {
+    match primitive {
+        Primitive::Text(P::CodeAt) => Some(M::CodeAt),
+        Primitive::Text(P::CharAt) => Some(M::CharAt),
+        Primitive::Text(P::Next) => Some(M::Next),
+        Primitive::Text(P::Previous) => Some(M::Previous),
         _ => None,
     }
 }

@@ -6,7 +6,7 @@
 //! knows its count (`helpers/measured.js`). Slicing and joining keep a string measured without reading it.
 //!
 //! The same object serves a long string whose start or end is read while it grows. The engine would
-//! copy the whole string at each such read, so the object keeps both ends apart.
+//! copy the whole string at each such read, so the object also keeps it in parts.
 //!
 //! A flow analysis keeps all this from the strings that do not need it. In
 //! `if Str.length name > 9 then "long: " ^ name else greeting ^ "!"`, inside a loop, `name` is measured,
@@ -48,8 +48,9 @@ pub fn measure_strings(program: &Program) -> (Cow<'_, Program>, HostStrings) {
     for function in program.functions.values() {
         function.body.for_each_statement(|statement| {
             if let Statement::Let(_, Value::Primitive { primitive, operands, .. }) = statement {
-                is_needed |= matches!(primitive, Primitive::Text(P::Length | P::Slice))
-                    || flow::end_read_by(*primitive, operands).is_some();
+                is_needed |=
+                    matches!(primitive, Primitive::Text(P::Length | P::Slice | P::Cut | P::Rest))
+                        || flow::reads_an_end(*primitive, operands);
             }
         });
     }

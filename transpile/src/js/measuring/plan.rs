@@ -1,7 +1,7 @@
 //! Decides which strings are measured.
 
 use super::HostStrings;
-use super::flow::{Change, Graph, Node, Nodes, Route, Routes, end_read_by};
+use super::flow::{Change, Graph, Node, Nodes, Route, Routes, read_at_offset, reads_an_end};
 use crate::ir::{Atom, Program, Statement, Value};
 use crate::js::calls::Calls;
 use crate::literal::Literal;
@@ -15,7 +15,7 @@ pub struct Plan {
     pub measured: Nodes,
     /// All that may be objects. That includes copies of measured ones, which nothing goes on to count.
     pub objects: Nodes,
-    /// The results of the `^` that must keep their ends apart.
+    /// The results of the `^` that must keep their parts.
     pub growing: Nodes,
     /// Those that may come from one of them.
     pub grown: Nodes,
@@ -34,24 +34,29 @@ struct Survey {
     sources: Vec<Node>,
     /// The parameters of exports, and the results of externs.
     from_host: Vec<Node>,
-    /// This and the next two have only what can happen any number of times.
+    /// This and the rest have only what can happen any number of times.
     counted: Vec<Node>,
     read_at_end: Vec<Node>,
+    walked: Vec<Node>,
     joined: Nodes,
+    cut: Nodes,
 }
 
 impl Plan {
     /// `copy` is the same as `program`, and stays so.
     pub fn new(program: &Program, copy: &mut Program) -> Self {
-        let Survey { graph, mut sources, from_host, counted, mut read_at_end, joined } =
+        let Survey { graph, mut sources, from_host, counted, mut read_at_end, walked, joined, cut } =
             Survey::new(program, copy);
         let has_host = !program.exports.is_empty() || !program.externs.is_empty();
         let in_host_data = Vec::from_iter(graph.insides().filter(|_| has_host));
         sources.extend(from_host.iter().chain(&in_host_data));
         let astral = graph.after(sources, Change::Remade);
 
-        let in_loops = graph.growing_by(&joined);
+        let in_loops = graph.growing_by(&[&joined]);
         read_at_end.retain(|node| in_loops.contains(node));
+        // Most walks come after the last round. Where the rounds also cut, as by `Str.trim`, each walks.
+        let in_cutting_loops = graph.growing_by(&[&joined, &cut]);
+        read_at_end.extend(walked.into_iter().filter(|node| in_cutting_loops.contains(node)));
         let watched = graph.before(read_at_end.iter().copied(), Change::Part);
         let mut growing = joined;
         growing.retain(|node| in_loops.contains(node) && watched.contains(node));
@@ -124,7 +129,9 @@ impl Survey {
                 self.counted.extend(text);
                 self.read_at_end.extend(text);
             }
-            _ if end_read_by(primitive, operands).is_some() => self.read_at_end.extend(text),
+            _ if reads_an_end(primitive, operands) => self.read_at_end.extend(text),
+            _ if read_at_offset(primitive).is_some() => self.walked.extend(text),
+            Primitive::Text(P::Cut | P::Rest) => _ = self.cut.insert(result),
             Primitive::Concat => _ = self.joined.insert(result),
             _ => {}
         }

@@ -2,7 +2,9 @@
 
 use std::mem::{replace, take};
 
-use super::flow::{Change, Node, Nodes, Route, Routes, end_read_by, only_stores, shares_parts};
+use super::flow::{
+    Change, Node, Nodes, Route, Routes, end_compared_by, only_stores, read_at_offset, shares_parts,
+};
 use super::plan::{Plan, is_astral_literal};
 use crate::ir::build::Builder;
 use crate::ir::{
@@ -115,10 +117,15 @@ impl Rewriter<'_> {
             *primitive = measured(if ty == Type::INT { M::Length } else { M::Slice });
             return (ty == Type::STR && !is_measured).then_some(M::Plain);
         }
-        let has_ends =
-            self.is_in(text, |plan| &plan.grown) && self.is_in(text, |plan| &plan.measured);
-        if let Some(end) = end_read_by(*primitive, operands).filter(|_| has_ends) {
-            self.narrow_to(end, operands);
+        let has_parts = self.has_parts(text);
+        let must_measure = is_measured && self.plan.astral.contains(&node);
+        if let Some(read) = read_at_offset(*primitive).filter(|_| has_parts) {
+            *primitive = measured(read);
+            return (must_measure && ty == Type::STR).then_some(M::Measure);
+        }
+        if let Some(end) = end_compared_by(*primitive).filter(|_| has_parts) {
+            let taken = vec![self.size(operands[0].clone()), operands[1].clone()];
+            operands[1] = self.code.primitive(measured(end), taken, Type::STR, self.span).into();
         }
         if is_measured && *primitive == Primitive::Concat {
             operands.iter_mut().for_each(|operand| self.measure(operand));
@@ -129,8 +136,14 @@ impl Rewriter<'_> {
             self.as_cut(*primitive, operands);
             *primitive = measured(M::Cut);
         } else {
-            operands.iter_mut().for_each(|operand| self.make_plain(operand));
-            let must_measure = is_measured && self.plan.astral.contains(&node);
+            use Primitive::{Concat, Equal, NotEqual, Text};
+            let may_read = !matches!(primitive, Concat | Equal | NotEqual | Text(P::Size));
+            for operand in operands {
+                match may_read && self.has_parts(operand) {
+                    true => *operand = apply(&mut self.code, M::Flat, operand.clone(), self.span),
+                    false => self.make_plain(operand),
+                }
+            }
             return match primitive {
                 Primitive::Text(P::Split | P::Chars) => must_measure.then_some(M::MeasureEach),
                 _ => (must_measure && ty == Type::STR).then_some(M::Measure),
@@ -139,15 +152,11 @@ impl Rewriter<'_> {
         None
     }
 
-    /// Puts one end of the text in its place. The first operand is a part to compare, or the offset 0.
-    fn narrow_to(&mut self, end: M, operands: &mut [Atom]) {
-        const LONGEST_CHARACTER: i64 = 2;
-        let units = match self.code.type_of(&operands[0]) {
-            Type::STR => self.size(operands[0].clone()),
-            _ => Atom::Literal(Literal::Int(LONGEST_CHARACTER)),
-        };
-        let taken = vec![units, operands[1].clone()];
-        operands[1] = self.code.primitive(measured(end), taken, Type::STR, self.span).into();
+    /// Whether it may be an object that keeps its parts.
+    fn has_parts(&self, atom: &Atom) -> bool {
+        self.code.type_of(atom) == Type::STR
+            && self.is_in(atom, |plan| &plan.grown)
+            && self.is_in(atom, |plan| &plan.objects)
     }
 
     /// Turns the operands of `Cut`, `Rest` or `DropPrefix` into those of a measured `Cut`.
