@@ -124,8 +124,13 @@ pub fn leaves_early(function: &Function) -> bool {
 /// Whether it can meet neither a failure nor a limit of the engine.
 pub fn cannot_throw(module: &Module, function: &Function) -> bool {
     let is_harmless = |statement: &Statement| match statement {
-        Statement::Let(_, Value::Primitive { primitive: Primitive::Concat, .. }) => false,
-        Statement::Let(_, Value::Primitive { checked, .. }) => !checked,
+        // A string that it makes could be too long for the engine, unless it shows a number.
+        Statement::Let(local, Value::Primitive { primitive, operands, checked, .. }) => {
+            let is_text = |local: Local| function.locals[local].ty == Type::STR;
+            let is_short =
+                *primitive == Primitive::Show && !operands[0].local().is_some_and(is_text);
+            !checked && (is_short || !is_text(*local))
+        }
         Statement::Let(_, Value::Constant(constant)) => module.is_static(*constant),
         Statement::Join { .. } => true,
         _ => statement.is_harmless(),
