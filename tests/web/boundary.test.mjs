@@ -162,6 +162,16 @@ test("an extern is imported, and its result is checked", async () => {
   assert.match(refusal(source), /nothing supplies the extern `lookup`[^]*--externs/);
 });
 
+test("a generic handle is converted once for each type that takes it", async () => {
+  const m = await load(`pub type Item = { price: int }
+    pub opaque type Box 'a = | Box 'a
+    pub let wrap x <- Box x
+    pub let price (Box item) <- item.price`);
+  let reads = 0;
+  const box = m.wrap({ get price() { return ++reads; } });
+  assert.deepEqual([m.price(box), m.price(box), reads], [1, 1, 1]);
+});
+
 test("a signature that cannot cross is refused, with what to write", () => {
   const sources = [
     "pub let f x [Option (Option int)] <- x",

@@ -134,13 +134,16 @@ fn check_reports_what_a_back_end_would_refuse_only_when_asked() {
     let folder = Folder::with(&[
         ("js.ls", "pub let nested x [Option (Option int)] <- x"),
         ("rust.ls", "pub let count m [Map float int] <- Map.size m"),
+        ("derive.ls", "#[rust(derive(Default))] pub opaque type Id = { id: int }"),
     ]);
-    for (file, refusing, other) in [("js.ls", "js", "rust"), ("rust.ls", "rust", "js")] {
+    let refusals =
+        [("js.ls", 9, "js", "rust"), ("rust.ls", 9, "rust", "js"), ("derive.ls", 42, "rust", "js")];
+    for (file, column, refusing, other) in refusals {
         folder.run(lambdascript(), &["check", file]).success();
         folder.run(lambdascript(), &["check", file, "--target", other]).success();
         for target in [refusing, "js,rust"] {
             let error = folder.run(lambdascript(), &["check", file, "--target", target]).failure(1);
-            assert!(error.contains(&format!("{file}:1:9")), "{error}");
+            assert!(error.contains(&format!("{file}:1:{column}")), "{error}");
         }
     }
 }

@@ -67,6 +67,7 @@ fn json_is_the_same_with_arbitrary_precision_and_preserve_order() {
         Some(Shape::Circle(0.9999999999999999))
     );
     assert_eq!(shape(r#"{"tag":"Box","value":[2.5,1]}"#), None);
+    assert_eq!(shape(r#"{"value":1e400,"tag":"Circle"}"#), None);
     assert_eq!(shape(r#"{"tag":"Box","value":[9223372036854775808,1]}"#), None);
 
     let delivery = serde_json::from_str(r#"{"kilos":2,"count":1,"type":"Post"}"#).ok();

@@ -4,13 +4,16 @@ import { $mismatch } from "./boundary.js";
 
 /**
  * `brand` stands for the type. The host never sees one, and so can neither make a handle nor open it.
- * The instances of a generic type share a `family`, and one becomes another by way of a loose form.
+ * The instances of a generic type share a `family`, and one becomes another by way of a loose form. The
+ * handle keeps that copy for the next call.
  */
 export class $Handle {
   #brand;
   #value;
   #family;
   #loosen;
+  /** @type {Map<unknown, unknown> | undefined} By brand. */
+  #copies;
 
   /**
    * @param {unknown} brand
@@ -37,7 +40,11 @@ export class $Handle {
   static open(brand, handle, place, type, family, tighten) {
     if (typeof handle === "object" && handle !== null && #brand in handle) {
       if (handle.#brand === brand) return handle.#value;
-      if (tighten && handle.#family === family) return tighten(handle.#loosen?.(handle.#value));
+      if (tighten && handle.#family === family) {
+        const copies = (handle.#copies ??= new Map());
+        if (!copies.has(brand)) copies.set(brand, tighten(handle.#loosen?.(handle.#value)));
+        return copies.get(brand);
+      }
     }
     throw $mismatch(handle, place, `a handle to ${type} from this module`);
   }

@@ -21,6 +21,7 @@ impl Survey<'_> {
                 continue;
             };
             refusals.extend(unreadable_attributes(&self.types.data[id], span));
+            refusals.extend(derived_for_handle(&self.types.data[id], span));
             refusals.extend(
                 self.fields(id).filter_map(|ty| self.refusal(&Mention { ty, name, span }, true)),
             );
@@ -87,6 +88,30 @@ fn unreadable_attributes(data: &Data, span: Span) -> impl Iterator<Item = Diagno
             Diagnostic::error(span, format!("`#[{text}]` is not a Rust attribute"))
                 .help("write what Rust has between `#[` and `]`, as in `#[rust(derive(Default))]`")
         },
+    )
+}
+
+/// A standard trait that would have to look inside an opaque type.
+fn derived_for_handle(data: &Data, span: Span) -> Option<Diagnostic> {
+    const LOOKING_INSIDE: [&str; 9] = [
+        "Copy",
+        "Default",
+        "PartialEq",
+        "Eq",
+        "PartialOrd",
+        "Ord",
+        "Hash",
+        "Serialize",
+        "Deserialize",
+    ];
+    let lists =
+        data.host.rust_attributes.iter().filter(|it| data.host.opaque && it.starts_with("derive"));
+    let mut words = lists.flat_map(|list| list.split(|it: char| !it.is_alphanumeric()));
+    let name = words.find(|word| LOOKING_INSIDE.contains(word))?;
+    let message = format!("`{}` is opaque, so Rust can't derive `{name}` for it", data.name);
+    Some(
+        Diagnostic::error(span, message)
+            .help("export a function that does this, or remove `opaque`"),
     )
 }
 
