@@ -20,6 +20,6 @@ let the_third_is_free <- price ThreeForTwo 2.5d 3 == 5d
 
 // A test with a parameter is tried on many values.
 #[test]
-let never_dearer count <- count < 0 || price ThreeForTwo 2.5d count <= price Plain 2.5d count
+let never_dearer n <- n < 0 || price ThreeForTwo 2.5d n <= price Plain 2.5d n
 
 let main <- $"Three cost {price (PercentOff 15d) 19.99d 3}"

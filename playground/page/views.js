@@ -59,6 +59,7 @@ async function result({ project, asJavaScript, run, add }) {
     else if (message.file) output.append(element("span", "red", message.rendered));
     else output.append(element("span", "faint", `${message.message}\n`));
   });
+  if (status === 0 && !output.textContent) output.append(element("span", "faint", "It printed nothing. Is there a `main`?"));
   return status === 1 ? "Not run" : ENDINGS[status];
 }
 
