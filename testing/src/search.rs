@@ -43,7 +43,7 @@ impl Settings {
     pub fn parse_time_limit(seconds: &str) -> Result<Duration, &'static str> {
         let positive = seconds.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
         let limit = positive.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-        limit.ok_or("it must be a number of seconds above zero")
+        limit.ok_or("it must be a number of seconds, above zero and at most 1e19")
     }
 
     /// A seed that is short enough to type.

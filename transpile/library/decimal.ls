@@ -133,7 +133,8 @@ let share units total weight <-
 
 /// Parts of `amount` with so many places, in proportion to the weights, that add up to it exactly.
 /// Spare units go to the largest remainders, and among equal ones to the earlier. No weight may be
-/// negative, some must be positive, and the amount itself may have no more places.
+/// negative, some must be positive, and their sum must be an `int`. The amount itself may have no
+/// more places.
 ///
 /// `Decimal.allocate 2 [1, 1, 1] 100d` gives `[33.34d, 33.33d, 33.33d]`.
 /// `Decimal.allocate 2 [0, 0] 1d` fails with `division by zero`.

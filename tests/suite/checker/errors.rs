@@ -53,6 +53,10 @@ fn a_mismatch_names_the_likely_fix() {
         "abs (-1.5)",
         "List.map not (fn x -> x)",
         "1 |> 2 + 3",
+        "let later a b <- a > b\nlet main <- later \"b\" 1",
+        "type Date = { year: int }\nlet main <- (fn d [Date] -> d.year) (Date.make 2024 1 1)",
+        "Decimal.round 2 1.234d",
+        "Math.pow 1.05d 2.0",
     ]));
 }
 
@@ -159,6 +163,10 @@ fn a_fix_mends_the_source() {
         "sqrt 2.0",
         "True && false",
         "fn s [string] -> s",
+        "Decimal.round 2 HalfUp 1d",
+        "fn mode [Rounding] -> mode",
+        "Decimal.from_str \"1\"",
+        "fn mode -> switch mode => | Decimal.Up -> 1 end",
     ] {
         assert_eq!(check(&fixed(source)).messages(), "", "{source}");
     }

@@ -77,6 +77,16 @@ fn recursion_on_the_heap_agrees() {
 }
 
 #[test]
+fn every_pass_changes_some_random_programs() {
+    let programs = Vec::from_iter((0..250).map(|seed| check(&generator::program(seed))));
+    for name in Passes::NAMES {
+        let targets = [Passes::ALL, format!("all,-{name}").parse().unwrap()].map(Target::Node);
+        let changes = |it: &&Checked| targets[0].generate(it) != targets[1].generate(it);
+        assert!(programs.iter().filter(changes).nth(1).is_some(), "no two programs meet `{name}`");
+    }
+}
+
+#[test]
 fn a_bug_planted_in_javascript_is_caught_and_shrunk() {
     let rounds_an_edge = |code: String| code.replace("4294967296", "4294967295");
     let (comparison, sample, end) = catch_planted_bug(Target::Node(Passes::ALL), rounds_an_edge);

@@ -104,6 +104,7 @@ fn misplaced_parts() {
             "1 < 2 < 3",
             "if x = 1 then 2 else 3",
             "if x<-1 then 2 else 3",
+            "items.[0] <- 1",
             "List.map fn x -> x",
             "fn a, b -> a",
             "let f [a, b] <- a",

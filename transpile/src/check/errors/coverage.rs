@@ -162,10 +162,13 @@ impl Writer<'_, '_> {
         let name = &checker.member_of(member).name;
         let is_enclosed = payload.is_some() && place == Place::Payload;
         self.text.push_str(if is_enclosed { "(" } else { "" });
-        let exporters = checker.scope.imports.iter().filter(|(_, import)| {
-            let module =
-                checker.known.imports[**import].module.map(|module| &checker.known.modules[module]);
-            module.is_some_and(|module| module.public.constructors.get(name) == Some(&member))
+        let imports = checker.scope.imports.iter();
+        let imports =
+            imports.filter_map(|(it, id)| Some((&**it, checker.known.imports[*id].module?)));
+        let modules =
+            imports.chain(checker.known.library.iter().map(|(&it, &module)| (it, module)));
+        let exporters = modules.filter(|&(_, module)| {
+            checker.known.modules[module].public.constructors.get(name) == Some(&member)
         });
         if let Some(module) = exporters.map(|(module, _)| module).min() {
             self.text.extend([module, "."]);

@@ -93,6 +93,7 @@ pub fn members(name: &str) -> &'static [&'static str] {
         "strip" => &["trim"],
         "value" | "unwrap_or" | "getOrElse" | "default" => &["with_default"],
         "map_error" => &["map_err"],
+        "from_str" | "from_string" | "of_string" | "fromString" => &["parse"],
         "log" => &["ln"],
         "min" => &["minimum"],
         "max" => &["maximum"],
@@ -109,6 +110,11 @@ pub fn constructor(name: &str) -> Option<Instead> {
         "Error" | "Left" => Name("Err"),
         "Right" => Name("Ok"),
         "Nil" => Name("[]"),
+        "HalfEven" => Name("Decimal.HalfEven"),
+        "HalfUp" => Name("Decimal.HalfUp"),
+        "HalfDown" => Name("Decimal.HalfDown"),
+        "Floor" => Name("Decimal.Floor"),
+        "Ceiling" => Name("Decimal.Ceiling"),
         "Cons" => Advice("a list with a first element is written `head :: tail`"),
         _ => return None,
     })
@@ -122,6 +128,7 @@ pub fn ty(name: &str) -> Option<Instead> {
         }
         "Float" | "Double" | "double" | "real" | "f32" | "f64" => Name("float"),
         "Decimal" | "BigDecimal" | "numeric" => Name("decimal"),
+        "Rounding" | "RoundingMode" => Name("Decimal.Rounding"),
         "number" | "Number" => Advice("numbers are `int`, `float` or `decimal`"),
         "date" | "NaiveDate" | "LocalDate" | "PlainDate" => Name("Date"),
         "DateTime" | "Timestamp" | "Time" => Name("Instant"),

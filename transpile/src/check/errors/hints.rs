@@ -50,6 +50,7 @@ impl Checker<'_> {
         }
         (self.operator_advice(found, expected.reason).map(str::to_owned))
             .or_else(|| self.index_as_argument(wanted, given, span))
+            .or_else(|| self.ordered_by_default(wanted, given, expected))
             .or_else(|| self.version_for_other_numbers(wanted, given, expected))
             .or_else(|| self.function_out_of_place(found, expected))
             .or_else(|| self.missing_arguments(found, expected))
@@ -98,6 +99,20 @@ impl Checker<'_> {
         })
     }
 
+    /// For `later today due`, after `let later a b <- a > b`.
+    fn ordered_by_default(&self, wanted: Term, given: Term, expected: Expected) -> Option<String> {
+        let Reason::Argument { function, .. } = expected.reason else { return None };
+        let name = self.sources.text(function);
+        let is_default = self.known.variables[self.value_in_scope(name)?].orders_ints_by_default;
+        (is_default && self.terms.head(wanted)? == Head::Int && self.arity(given) == 0).then(|| {
+            let ty = self.printer().brief(given);
+            format!(
+                "`<` and `>` take `int`s unless something says otherwise: annotate a parameter of \
+                 `{name}` with `[{ty}]`, or use `compare`, which takes any type"
+            )
+        })
+    }
+
     /// For `abs 1.5`.
     fn version_for_other_numbers(
         &self,
@@ -113,6 +128,7 @@ impl Checker<'_> {
             ("abs" | "Math.abs", (_, Head::DECIMAL)) => ("decimals", "Decimal.abs"),
             ("List.sum" | "List.sum_floats", (_, Head::DECIMAL)) => ("decimals", "Decimal.sum"),
             ("Math.round", (_, Head::DECIMAL)) => ("decimals", "Decimal.round"),
+            ("Math.pow", (_, Head::DECIMAL)) => ("decimals", "Decimal.pow"),
             ("Math.to_fixed", (_, Head::DECIMAL)) => ("decimals", "Decimal.to_fixed"),
             _ => return None,
         };
@@ -216,6 +232,14 @@ impl Checker<'_> {
             {
                 "these are two types with one name, declared in different places"
             }
+            (Head::Data(own), Head::Scalar(scalar)) | (Head::Scalar(scalar), Head::Data(own))
+                if *self.known.types.data[own].name == *scalar.description().module =>
+            {
+                "these are two types with one name: one is built in, and the other is declared"
+            }
+            (Head::Data(data), _) if self.is_rounding(data) => {
+                "a mode comes before the number, as in `Decimal.round 2 Decimal.HalfUp x`"
+            }
             _ if !is_whole_value => return None,
             (Head::Str, Head::Int | Head::Float | Head::Bool) => "`show` gives a value as text",
             (Head::Str, Head::Scalar(_)) => "`to_str` gives a value as plain text",
@@ -245,6 +269,11 @@ impl Checker<'_> {
             (_, Head::Data(DataId::RESULT)) => "it may be an `Err`: use `bind?`, or a `switch`",
             _ => return None,
         })
+    }
+
+    fn is_rounding(&self, data: DataId) -> bool {
+        let modes = self.library_module("Decimal").map(|it| &self.known.modules[it].public);
+        modes.is_some_and(|it| it.constructors.values().any(|mode| mode.data == data))
     }
 
     /// How many arguments a value of this type is known to take.

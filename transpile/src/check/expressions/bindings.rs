@@ -158,7 +158,8 @@ impl Checker<'_> {
         for &variable in variables {
             let (ty, span) =
                 (self.known.variables[variable].ty, self.known.variables[variable].span);
-            self.terms.generalise(ty, start.birth);
+            self.known.variables[variable].orders_ints_by_default =
+                self.terms.generalise(ty, start.birth);
             self.known.variables[variable].ty = self.within_graph_limit(ty, span);
             self.trace_generalisation(variable);
         }
@@ -250,7 +251,7 @@ impl Checker<'_> {
         let (pattern, variables) = self.bound_pattern(&parameter.pattern, expected.ty, &value);
         self.generalise(&variables, start);
         // The rest of the function can still name these, and there each means one instance.
-        type_variables.iter().for_each(|&(_, ty)| self.terms.generalise(ty, start.birth));
+        type_variables.iter().for_each(|&(_, ty)| _ = self.terms.generalise(ty, start.birth));
         self.terms.begin_walk();
         type_variables.iter_mut().for_each(|(_, ty)| *ty = self.terms.copy(*ty));
         (Binding { pattern, value }, variables)

@@ -343,22 +343,26 @@ impl Terms {
 
     /// Makes generic the variables of `term` that were born since `start`. Those that arithmetic or
     /// ordering has left undecided become `int`.
-    pub fn generalise(&mut self, term: Term, start: Birth) {
+    ///
+    /// Returns whether it made an `int` of a type that is only ordered.
+    pub fn generalise(&mut self, term: Term, start: Birth) -> bool {
         let term = self.compress(term);
         let node = &mut self.nodes[term];
         if node.birth < start || node.birth == Birth::GENERIC {
-            return;
+            return false;
         }
+        let mut has_defaulted = matches!(node.shape, Shape::Variable(Class::Ordered));
         match node.shape {
             Shape::Variable(Class::Ordered | Class::Numeric) => node.link = Term::INT,
             Shape::Variable(_) => node.birth = Birth::GENERIC,
             Shape::Structure(_, run) => {
                 for position in 0..run.len() {
-                    deep(|| self.generalise(self.part(run, position), start));
+                    has_defaulted |= deep(|| self.generalise(self.part(run, position), start));
                 }
                 self.refresh(term, run);
             }
         }
+        has_defaulted
     }
 
     /// A copy of `scheme` with fresh variables for the generic ones. It shares all other parts.

@@ -27,6 +27,8 @@ pub struct Bound {
     pub meaning: Meaning,
     pub doc: Option<Rc<str>>,
     pub is_used: bool,
+    /// Whether its type has an `int` only because nothing said what `<` compares.
+    pub orders_ints_by_default: bool,
 }
 
 impl Bound {
@@ -167,6 +169,7 @@ impl Checker<'_> {
             meaning,
             doc: None,
             is_used: false,
+            orders_ints_by_default: false,
         })
     }
 

@@ -151,7 +151,7 @@ pub fn bad_escape(span: Span, escape: &str) -> Diagnostic {
 }
 
 pub fn bare_point(span: Span, fixed: &str) -> Diagnostic {
-    write(Diagnostic::error(span, "a float needs a digit on each side of its point"), fixed)
+    write(Diagnostic::error(span, "a number needs a digit on each side of its point"), fixed)
 }
 
 pub fn bad_number(span: Span, text: &str) -> Diagnostic {

@@ -128,6 +128,11 @@ pub(super) fn arrow_for_comparison(span: Span) -> Diagnostic {
         .help("to compare with a negative number, write a space: `x < -1`")
 }
 
+pub(super) fn arrow_for_assignment(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`<-` cannot change an array")
+        .help("`Array.set index value array` gives a new array with that item")
+}
+
 pub(super) fn equals_for_comparison(span: Span) -> Diagnostic {
     Diagnostic::error(span, "`=` is not an operator")
         .help("compare with `==`, or name a value with `bind name <- value in ...`")

@@ -67,6 +67,9 @@ impl Parser<'_> {
             Kind::Then | Kind::Else => unmatched("if"),
             Kind::Arrow => unmatched("fn"),
             Kind::FatArrow => self.expected("an operator").help(Form::Function.help()),
+            Kind::LeftArrow if self.previous() == Some(Kind::CloseBracket) => {
+                messages::arrow_for_assignment(self.span())
+            }
             Kind::LeftArrow => messages::arrow_for_comparison(self.span()),
             Kind::Comma => {
                 self.expected("an operator").help("a vector needs parentheses: `(a, b)`")
