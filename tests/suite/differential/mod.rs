@@ -96,6 +96,13 @@ fn a_bug_planted_in_javascript_is_caught_and_shrunk() {
 }
 
 #[test]
+fn a_row_that_is_wrongly_written_in_place_is_caught() {
+    let target = Target::Node(Passes::ALL);
+    catch_planted_bug(target, |code| code.replace("array.owner = null;", ""));
+    catch_planted_bug(target, |code| code.replace("&& table.credit < 0", ""));
+}
+
+#[test]
 fn a_bug_planted_in_rust_is_caught() {
     catch_planted_bug(Target::Rust(Passes::ALL), |code| code.replace(" <= ", " < "));
 }

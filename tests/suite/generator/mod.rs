@@ -10,6 +10,8 @@ mod literal;
 pub mod loops;
 mod parsers;
 mod pattern;
+mod tables;
+mod template;
 mod types;
 
 use std::rc::Rc;
@@ -18,11 +20,11 @@ use self::types::{Declaration, Type};
 
 /// A program that prints a value or fails. It may have warnings.
 pub fn program(seed: u64) -> String {
-    if seed % 4 == 3 {
-        return loops::program(seed);
-    }
-    if seed % 16 == 6 {
-        return parsers::program(seed);
+    match seed % 16 {
+        3 | 7 | 11 | 15 => return loops::program(seed),
+        6 => return parsers::program(seed),
+        10 => return tables::program(seed),
+        _ => {}
     }
     let mut random = fastrand::Rng::with_seed(seed);
     let daring = [0, 0, 0, 1, 1, 4][random.usize(..6)];

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::loops::CHARACTER_TESTS;
+use super::template::fill;
 
 const PRELUDE: &str = "type Reply 'a = | Got ('a, str) | Lost str
 type Input = { left: str, seen: int }
@@ -82,27 +83,16 @@ let main <- [parse 3 t | t <- [#t, #t]]
 ";
 
 pub fn program(seed: u64) -> String {
-    PRELUDE.to_owned() + &fill(&mut Rng::with_seed(seed), PROGRAM, 3)
-}
-
-/// Fills `#r` with a rest, `#v` with a text that shows one, `#b` with a `bool`, `#c` with a test of the
-/// character `c`, `#t` with a fresh text, and `#i` with an `int`.
-fn fill(random: &mut Rng, template: &str, depth: u32) -> String {
-    let mut pieces = template.split('#');
-    let mut text = pieces.next().unwrap().to_owned();
-    for piece in pieces {
-        let (hole, rest) = piece.split_at(1);
-        let choices: &[&str] = match hole {
-            "r" if depth == 0 || random.u32(..3) == 0 => &["t"],
+    let choices = |hole: &str, is_plain| -> &'static [&'static str] {
+        match hole {
+            "r" if is_plain => &["t"],
             "r" => &RESTS,
             "v" => &VIEWS,
             "b" => &TESTS,
             "c" => &CHARACTER_TESTS,
             "t" => &TEXTS,
             _ => &["1"],
-        };
-        let chosen = choices[random.usize(..choices.len())];
-        text += &format!("({}){rest}", fill(random, chosen, depth.saturating_sub(1)));
-    }
-    text
+        }
+    };
+    PRELUDE.to_owned() + &fill(&mut Rng::with_seed(seed), PROGRAM, 3, choices)
 }

@@ -8,12 +8,16 @@
 //! - one that stores it in data or a closure, so that whatever is read from there is already marked;
 //! - a call that enters a recursion, which starts again from its arguments if the stack runs out.
 //!
+//! A table may own its rows (see `array_rows`), and the mark ends that too. So a row that is read from
+//! such a table is marked before it is given away, and until its last use the table counts as needed.
+//!
 //! A needless mark costs only a constant factor; see `helpers/arrays.js`.
 
 use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::array_rows::{self, Reads};
 use super::calls::Calls;
 use crate::deep::deep;
 use crate::index::Table;
@@ -25,22 +29,23 @@ use crate::source::Span;
 use crate::types::{Type, TypeKind};
 
 pub fn mark_shared(program: &Program) -> Cow<'_, Program> {
-    let mut users = program
-        .functions
-        .ids()
-        .filter(|&id| {
-            program.functions[id].locals.values().any(|local| is_array(program, local.ty))
-        })
-        .peekable();
-    if users.peek().is_none() {
+    let has_arrays = |&id: &FunctionId| {
+        program.functions[id].locals.values().any(|local| is_array(program, local.ty))
+    };
+    let users = Vec::from_iter(program.functions.ids().filter(has_arrays));
+    if users.is_empty() {
         return Cow::Borrowed(program);
     }
-    let uses = Uses::of(program);
+    let mut program = program.clone();
+    let tables = array_rows::write_in_rows(&mut program);
+    let uses = Uses::of(&program, tables);
     let mut marked = program.clone();
     for id in users {
         let function = &mut marked.functions[id];
+        let mut rows = array_rows::reads_of(function);
+        rows.retain(|_, (table, _)| uses.tables.contains(&function.locals[*table].ty));
         let (locals, span) = (&mut function.locals, function.span);
-        Marker { uses: &uses, id, locals, span, after_joins: FxHashMap::default() }
+        Marker { uses: &uses, id, locals, span, rows, after_joins: FxHashMap::default() }
             .block(&mut function.body);
     }
     Cow::Owned(marked)
@@ -67,10 +72,12 @@ struct Uses<'a> {
     owned: FxHashSet<(FunctionId, Local)>,
     /// The functions whose result is kept by the host or as a constant.
     result_is_kept: FxHashSet<FunctionId>,
+    /// The types of the tables that may own their rows.
+    tables: FxHashSet<Type>,
 }
 
 impl<'a> Uses<'a> {
-    fn of(program: &'a Program) -> Self {
+    fn of(program: &'a Program, tables: FxHashSet<Type>) -> Self {
         let initialisers = program.constants.values().map(|constant| constant.initialiser);
         let result_is_kept = initialisers.chain(program.roots()).collect();
         let mut uses = Uses {
@@ -78,6 +85,7 @@ impl<'a> Uses<'a> {
             calls: Calls::new(program),
             owned: FxHashSet::default(),
             result_is_kept,
+            tables,
         };
         for group in CallGraph::of(program).call_groups {
             while group.iter().fold(false, |grew, &id| uses.find_owned(id) | grew) {}
@@ -121,11 +129,14 @@ impl<'a> Uses<'a> {
                 Value::Primitive { primitive: Primitive::Array(primitive), operands, .. },
             ) => {
                 use ArrayPrimitive::{
-                    At, FromList, Item, Length, Push, Repeat, Set, Share, ToList,
+                    At, FromList, Item, Length, Push, Repeat, Set, SetInRow, Share, ToList,
                 };
+                let is_table =
+                    |it: Local| self.tables.contains(&self.program.functions[id].locals[it].ty);
                 self.arrays(id, operands, |index| match (primitive, index) {
-                    (Set, 2) | (Push, 1) => Use::Give,
-                    (Set | Push | Repeat, _) => Use::Store,
+                    (Set, 2) | (SetInRow, 3) | (Push, 1) => Use::Give,
+                    (Set | SetInRow | Push | Repeat, _) => Use::Store,
+                    (ToList, _) if operands[0].local().is_some_and(is_table) => Use::Store,
                     (At | Item | Length | ToList | FromList | Share, _) => Use::Read,
                 })
             }
@@ -186,6 +197,8 @@ struct Marker<'a> {
     id: FunctionId,
     locals: &'a mut Table<Local, LocalInfo>,
     span: Span,
+    /// Those that a table may own.
+    rows: Reads,
     after_joins: FxHashMap<Label, Needed>,
 }
 
@@ -220,11 +233,12 @@ impl Marker<'_> {
     /// The statements that must come before one step with these `uses`, which it adds to `needed`.
     fn marks(&mut self, uses: &[(Local, Use)], needed: &mut Needed) -> Vec<Statement> {
         let mut shared = Vec::new();
-        for &(local, _) in uses.iter().filter(|(_, usage)| *usage == Use::Read) {
-            needed.insert(local);
+        for &(local, usage) in uses {
+            needed.extend((usage == Use::Read).then_some(local));
+            needed.extend(self.rows.get(&local).map(|(table, _)| table));
         }
         for &(local, usage) in uses.iter().filter(|(_, usage)| *usage != Use::Read) {
-            if !needed.insert(local) || usage == Use::Store {
+            if !needed.insert(local) || usage == Use::Store || self.rows.contains_key(&local) {
                 shared.push(local);
             }
         }

@@ -5,7 +5,7 @@
 //! | `module` | the top level: what is needed, under which name, in which order |
 //! | `body` | the statements and expressions of one function |
 //! | `shapes` | how data is laid out |
-//! | `array_owners` | which arrays may be written in place |
+//! | `array_owners`, `array_rows` | which arrays may be written in place |
 //! | `measuring` | which strings must know their length in scalar values |
 //! | `calls`, `shallow`, `depth` | where recursion is, and how it outgrows the engine's stack |
 //! | `boundary` | exports, externs, the values that cross, and their TypeScript types |
@@ -14,6 +14,7 @@
 //! | `tree`, `print` | building swc's syntax tree, and laying out its text and source map |
 
 mod array_owners;
+mod array_rows;
 mod body;
 mod boundary;
 mod calls;

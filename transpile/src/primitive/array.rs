@@ -19,6 +19,8 @@ primitives! {
         /// The same, where the index is known to be in range.
         Item "array_item" [Array(&ANY), Int] -> ANY, Total;
         Set "array_set" [Int, ANY, Array(&ANY)] -> Array(&ANY), Fails;
+        /// `y x item table`. Only `js::array_rows` adds it.
+        SetInRow "array_set_in_row" [Int, Int, ANY, Array(&Array(&ANY))] -> Array(&Array(&ANY)), Fails;
         Push "array_push" [ANY, Array(&ANY)] -> Array(&ANY), Fails;
         /// Notes that the array has a second owner. Only `js::array_owners` adds it.
         Share "array_share" [Array(&ANY)] -> Unit, Effect;

@@ -19,6 +19,7 @@ import { $failure } from "./failures.js";
  * @property {any[]} items Empty while there is a `newer`, so that every read of them misses.
  * @property {number} length
  * @property {number} credit -1 with one owner; otherwise how often the items may yet be handed on.
+ * @property {Version | null} owner The table that may write in this row; see array_rows.rs.
  * @property {Version | null} newer
  * @property {number} index Where `newer` differs.
  * @property {unknown} replaced What this version has there.
@@ -33,7 +34,7 @@ export const $noItems = [];
  * @returns {Version}
  */
 export function $version(items, credit) {
-  return { items, length: items.length, credit, newer: null, index: 0, replaced: null };
+  return { items, length: items.length, credit, owner: null, newer: null, index: 0, replaced: null };
 }
 
 /**
@@ -42,6 +43,7 @@ export function $version(items, credit) {
  */
 export function $share(array) {
   if (array.credit < 0) array.credit = array.length >> 3;
+  array.owner = null;
 }
 
 /**
@@ -109,6 +111,24 @@ export function $successor(array, index) {
 export function $writable(array, index, position) {
   if (index >= 0 && index < array.length) return array.credit < 0 ? array : $successor(array, index);
   throw $failure("index out of range", position);
+}
+
+/**
+ * The row of a writable table in whose items the caller may write at `x`.
+ * @param {Version} table
+ * @param {number} y
+ * @param {number} x
+ * @param {string} position
+ * @returns {Version}
+ */
+export function $writableRow(table, y, x, position) {
+  const row = table.items[y];
+  if (row.owner === table && table.credit < 0 && x >= 0 && x < row.length) return row;
+  const next = $writable(row, x, position);
+  const isCopy = next.credit < 0;
+  $share(next);
+  if (isCopy) next.owner = table;
+  return (table.items[y] = next);
 }
 
 /**

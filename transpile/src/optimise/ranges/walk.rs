@@ -253,7 +253,8 @@ impl<'w, 'a> Walk<'w, 'a> {
             ArrayPrimitive::At | ArrayPrimitive::Item => self.load(local, items(given)),
             ArrayPrimitive::Repeat | ArrayPrimitive::Set => self.store(&operands[1], items(ty)),
             ArrayPrimitive::Push => self.store(&operands[0], items(ty)),
-            ArrayPrimitive::Length | ArrayPrimitive::Share => {}
+            ArrayPrimitive::Length => {}
+            ArrayPrimitive::Share | ArrayPrimitive::SetInRow => unreachable!("a back end adds it"),
         }
         // From here on the index is known to be a good one.
         if let (ArrayPrimitive::At | ArrayPrimitive::Item, [_, Atom::Local(index)])

@@ -18,7 +18,7 @@ impl Body<'_, '_> {
     pub(super) fn array_primitive(&mut self, result: Local, primitive: P, operation: Operation) {
         let helper = match primitive {
             P::At | P::Item => return self.read_item(result, operation),
-            P::Set => return self.write_item(result, operation),
+            P::Set | P::SetInRow => return self.write_item(result, operation),
             P::Length => None,
             P::FromList => Some("$arrayOfList"),
             P::ToList => Some("$items"),
@@ -54,15 +54,19 @@ impl Body<'_, '_> {
         self.bind(result, Code { expr, traits: traits.wrapped(true) });
     }
 
-    /// `const next = $writable(array, index, position); next.items[index] = value;`.
+    /// `const next = $writable(array, index, position); next.items[index] = value;`. For a write in a
+    /// row, the second statement starts with `$writableRow(next, y, x, position)`.
     fn write_item(&mut self, result: Local, operation: Operation) {
-        let [index, value, array] = operation.operands else { unreachable!("`set` takes three") };
-        let index = self.repeatable(index).expr;
+        let [indices @ .., value, array] = operation.operands else { unreachable!("it has both") };
+        let indices = Vec::from_iter(indices.iter().map(|index| self.repeatable(index).expr));
         self.flush();
         let (value, array) = (self.take(value, false).expr, self.take(array, false).expr);
-        let writable = self.call_for(operation, "$writable", vec![array, index.clone()]);
+        let writable = self.call_for(operation, "$writable", vec![array, indices[0].clone()]);
         self.declare(result, writable);
-        let target = item(self.read(result, false).expr, index);
-        self.emit(tree::assign(target, value));
+        let mut changed = self.read(result, false).expr;
+        if let [y, x] = &indices[..] {
+            changed = self.call_for(operation, "$writableRow", vec![changed, y.clone(), x.clone()]);
+        }
+        self.emit(tree::assign(item(changed, indices[indices.len() - 1].clone()), value));
     }
 }

@@ -35,7 +35,7 @@ impl Printer<'_, '_> {
             P::Push if self.can_hold_itself(last) => (quote!(Array::push_or_copy), true),
             P::Set => (quote!(Array::set), true),
             P::Push => (quote!(Array::push), true),
-            P::Share => unreachable!("the counts tell Rust which arrays are shared"),
+            P::Share | P::SetInRow => unreachable!("the counts tell Rust which arrays are shared"),
         };
         if !takes_operands {
             return self.call_with_place(function, operands, false, checked);
