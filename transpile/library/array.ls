@@ -74,10 +74,14 @@ pub let swap first second array <-
 ///
 /// `Array.init 3 (fn n -> n * n)` gives `Array.from_list [0, 1, 4]`.
 pub let init count make <-
+  // `make` is called at one place, so that the output has its code once.
   bind rec fill index array <-
-    if index < count then fill (index + 1) (set index (make index) array) else array
+    if index >= count then array
+    else
+      bind item <- make index in
+      fill (index + 1) (if index == 0 then repeat count item else set index item array)
   in
-  if count > 0 then fill 1 (repeat count (make 0)) else empty
+  fill 0 empty
 
 /// Combines the elements from the left: `step (step total a) b`.
 ///

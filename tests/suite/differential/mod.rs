@@ -97,9 +97,7 @@ fn a_bug_planted_in_javascript_is_caught_and_shrunk() {
 
 #[test]
 fn a_row_that_is_wrongly_written_in_place_is_caught() {
-    let target = Target::Node(Passes::ALL);
-    catch_planted_bug(target, |code| code.replace("array.owner = null;", ""));
-    catch_planted_bug(target, |code| code.replace("&& table.credit < 0", ""));
+    catch_planted_bug(Target::Node(Passes::ALL), |code| code.replace("array.owner = null;", ""));
 }
 
 #[test]

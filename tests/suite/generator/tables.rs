@@ -7,16 +7,20 @@ use super::template::fill;
 const PROGRAM: &str = "type Board = { cells: Array (Array int) }
 let rec total i r <- if i < 0 then 0 else r.[i] + total (i - 1) r
 let rec sweep x r t <-
-  if x <= 0 then t else sweep (x - 1) r (Array.update (x % 3) (Array.set (x % 2) #i) t)
+  if x <= 0 then t
+  else bind n <- (t.[x % 3].[0] + #i) % 99 in sweep (x - 1) r (Array.update (x % 3) (Array.set 0 n) t)
 let rec down x r t <- if x <= 0 then (r, t) else bind (q, u) <- down (x - 2) #r #t in (#r, Array.set 2 q u)
 let rec play x r t <-
   if x <= 0 then [show r, show t]
   else
     bind t <- sweep 9 r t in
+    bind kept <- [#r] in
+    bind t <- sweep 6 r t in
+    bind older <- [#t | x == 2] in
     bind r <- #r in
     bind t <- #t in
     bind t <- Array.update #y (Array.set #y #i) t in
-    show #r :: play (x - 1) #r #t
+    show (kept, older, #r) :: play (x - 1) #r #t
 let main <- [play 3 (Array.repeat 3 7) (Array.repeat 3 (Array.init size identity)) | size <- [3, 9]]
 ";
 

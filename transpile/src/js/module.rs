@@ -66,6 +66,9 @@ pub enum Item {
     Helper(Helper),
     /// A second copy of an arithmetic helper, for where wide values are to be expected.
     WideHelper(Helper),
+    /// A second copy of a helper that makes arrays. The engine keeps floats unboxed only in the arrays
+    /// from a place that has made no others.
+    FloatHelper(Helper),
     /// The host's value.
     Extern(ExternId),
     /// The function through which the program gets at that.
@@ -241,6 +244,7 @@ impl<'a> Module<'a> {
             _ if self.options.minify => String::new(),
             Item::Helper(helper) => helper.description().name.to_owned(),
             Item::WideHelper(helper) => format!("{}Wide", helper.description().name),
+            Item::FloatHelper(helper) => format!("{}Float", helper.description().name),
             Item::Class(data, _) => unlike_helpers(format!("${}", self.types.data[data].name)),
             Item::Function(function) => self.program.functions[function].name.to_string(),
             Item::Constant(constant) => self.program.constants[constant].name.to_string(),
@@ -308,7 +312,9 @@ impl<'a> Module<'a> {
                 tree::function(name, &parameters, body, true).into()
             }
             Item::Converter(converter) => self.define_converter(converter, name),
-            Item::Helper(helper) | Item::WideHelper(helper) => self.define_helper(helper, name),
+            Item::Helper(helper) | Item::WideHelper(helper) | Item::FloatHelper(helper) => {
+                self.define_helper(helper, name)
+            }
             Item::Class(data, width) => self.define_class(data, width, name),
             Item::ExternCall(function) => self.define_extern_call(function, name),
             Item::Extern(_) => return Vec::new(),

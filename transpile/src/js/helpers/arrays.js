@@ -114,8 +114,8 @@ export function $writable(array, index, position) {
 }
 
 /**
- * The row of a writable table in whose items the caller may write at `x`.
- * @param {Version} table
+ * The row in whose items the caller may write at `x`.
+ * @param {Version} table From `$writable`, so it has one owner, or else is new and owns no row.
  * @param {number} y
  * @param {number} x
  * @param {string} position
@@ -123,7 +123,7 @@ export function $writable(array, index, position) {
  */
 export function $writableRow(table, y, x, position) {
   const row = table.items[y];
-  if (row.owner === table && table.credit < 0 && x >= 0 && x < row.length) return row;
+  if (row.owner === table && x >= 0 && x < row.length) return row;
   const next = $writable(row, x, position);
   const isCopy = next.credit < 0;
   $share(next);

@@ -7,8 +7,11 @@ use swc_ecma_ast::{Expr, op};
 
 use super::{Body, Code, Operation, join_codes};
 use crate::ir::{Atom, Local};
+use crate::js::helpers::Helper;
+use crate::js::module::Item;
 use crate::js::tree;
 use crate::primitive::ArrayPrimitive as P;
+use crate::types::{Type, TypeKind};
 
 fn item(array: Expr, index: Expr) -> Expr {
     tree::element(tree::member(array, "items"), index)
@@ -27,7 +30,15 @@ impl Body<'_, '_> {
             P::Share => Some("$share"),
         };
         let (mut values, traits) = self.take_all(operation.operands);
+        let ty = self.function.locals[result].ty;
+        let makes_floats =
+            primitive != P::Push && *self.module.types.kind(ty) == TypeKind::Array(Type::FLOAT);
         let mut expr = match helper {
+            Some(helper) if makes_floats => {
+                values.extend(operation.checked.then(|| self.module.position(operation.span)));
+                let copy = self.module.need(Item::FloatHelper(Helper::named(helper)));
+                tree::call_at(self.module.marks.at(operation.span), tree::name(&copy), values)
+            }
             Some(helper) => self.call_for(operation, helper, values),
             None => tree::member(values.remove(0), "length"),
         };
@@ -45,12 +56,23 @@ impl Body<'_, '_> {
         }
     }
 
-    /// `array.items[index] ?? $item(array, index, position)`.
+    /// `array.items[index] ?? $item(array, index, position)`. For a float the index is tested first,
+    /// since the engine would box the item for `??`.
     fn read_item(&mut self, result: Local, operation: Operation) {
         let codes = operation.operands.iter().map(|operand| self.repeatable(operand)).collect();
         let (values, traits) = join_codes(codes);
-        let at_once = item(values[0].clone(), values[1].clone());
-        let expr = tree::binary(at_once, op!("??"), self.call_for(operation, "$item", values));
+        let (array, index) = (values[0].clone(), values[1].clone());
+        let at_once = item(array.clone(), index.clone());
+        let otherwise = self.call_for(operation, "$item", values);
+        let expr = if self.function.locals[result].ty == Type::FLOAT {
+            let length = tree::member(tree::member(array, "items"), "length");
+            let is_natural = tree::binary(index.clone(), op!(">="), tree::index(0));
+            let is_there =
+                tree::binary(is_natural, op!("&&"), tree::binary(index, op!("<"), length));
+            tree::conditional(is_there, at_once, otherwise)
+        } else {
+            tree::binary(at_once, op!("??"), otherwise)
+        };
         self.bind(result, Code { expr, traits: traits.wrapped(true) });
     }
 
