@@ -2,16 +2,16 @@
 //! to the innermost frame that waits (Felleisen and Friedman's CEK machine).
 
 mod immediate;
+mod operands;
 
 use std::mem::{replace, take};
-use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::closure::tie;
 use super::environment::Environment;
 use super::pattern::{Bound, matches};
-use super::stack::{Awaits, Frame, Stack, operand};
-use super::value::{Closure, Parts, Value, Variant};
+use super::stack::{Awaits, Frame, Stack};
+use super::value::{Closure, Value};
 use super::{Constants, Failure, FailureKind, Observer, Stream};
 use crate::core::{Binding, Expr, ExprKind, Pattern, PatternKind, Program, VariableId};
 use crate::index::Table;
@@ -411,62 +411,5 @@ impl<'a, 'p> Machine<'a, 'p> {
             }
         }
         Err(FailureKind::NoMatch.at(expr.span))
-    }
-
-    fn next_operand(
-        &mut self,
-        expr: &'p Expr,
-        mut index: u32,
-        environment: Environment<'p>,
-    ) -> Next<'p> {
-        while let Some(part) = operand(expr, index as usize) {
-            let Some(value) = self.at_once(part, &environment) else {
-                let is_last = operand(expr, index as usize + 1).is_none();
-                let kept = if is_last { Environment::default() } else { environment.clone() };
-                self.stack.push(expr, Awaits::Operand(index), kept);
-                return Ok(State::Evaluate(part, environment));
-            };
-            self.stack.operands.push(value);
-            index += 1;
-        }
-        Ok(State::Return(self.combine(expr, index as usize)?))
-    }
-
-    /// The value of `expr`, whose `count` operands are on the stack.
-    fn combine(&mut self, expr: &Expr, count: usize) -> Result<Value<'p>, Failure> {
-        let operands = &mut self.stack.operands;
-        let first = operands.len() - count;
-        let data = || match self.program.types.kind(expr.ty) {
-            TypeKind::Data(data, _) => *data,
-            _ => unreachable!("a constructor has its declared type"),
-        };
-        Ok(match &*expr.kind {
-            ExprKind::Primitive { primitive, at, .. } => self.primitive(*primitive, count, *at)?,
-            ExprKind::Vector(_) => Value::Vector(Rc::new(Parts(operands.drain(first..).collect()))),
-            ExprKind::List { tail, .. } => {
-                let tail = tail.as_ref().and_then(|_| operands.pop()).unwrap_or(Value::Nil);
-                Value::list(operands.drain(first..), tail)
-            }
-            ExprKind::Construct { constructor, payload } => {
-                let payload = payload.as_ref().and_then(|_| operands.pop());
-                Value::Variant(data(), Rc::new(Variant { constructor: *constructor, payload }))
-            }
-            ExprKind::Record { base, fields } => {
-                let mut values = operands.drain(first..);
-                let mut parts = match base.as_ref().and_then(|_| values.next()) {
-                    Some(Value::Record(_, base)) => base.0.clone(),
-                    _ => vec![Value::Unit; fields.len()],
-                };
-                for ((index, _), value) in fields.iter().zip(values) {
-                    parts[*index] = value;
-                }
-                Value::Record(data(), Rc::new(Parts(parts)))
-            }
-            ExprKind::Field { index, .. } => match operands.pop() {
-                Some(Value::Record(_, fields) | Value::Vector(fields)) => fields.0[*index].clone(),
-                _ => unreachable!("only a record has fields"),
-            },
-            _ => unreachable!("the other expressions have no operands"),
-        })
     }
 }
