@@ -87,12 +87,30 @@ impl Rewriter<'_> {
         take(&mut block.statements).into_iter().for_each(|statement| self.statement(statement));
         let targets = self.plan.places.of_exit(self.id, &block.exit, self.types.kind(self.result));
         self.pass(block.exit.operands_mut(), &targets);
-        if let Exit::Switch { subject, .. } = &mut *block.exit {
-            let mut plain = Atom::Local(*subject);
-            self.convert(&mut plain, false);
-            *subject = plain.local().unwrap_or(*subject);
+        if let Exit::Switch { subject, cases, .. } = &mut *block.exit
+            && self.is_rest(&Atom::Local(*subject))
+        {
+            *subject = self.switch(*subject, cases);
         }
         block.statements = take(&mut self.code.statements);
+    }
+
+    /// Returns the new subject. A test for `""` alone needs only the size of the rest.
+    fn switch(&mut self, rest: Local, cases: &mut [(Vec<Literal>, Block)]) -> Local {
+        let (text, start) = self.parts(&rest.into());
+        match cases {
+            [(literals, _)] if *literals == [Literal::Str("".into())] => {
+                *literals = vec![Literal::Int(0)];
+                let size = self.size_from(start, &text);
+                self.code.bind(Type::INT, size)
+            }
+            _ => self.code.bind(Type::STR, self.rest_of(text, start, Type::STR)),
+        }
+    }
+
+    fn size_from(&mut self, start: Atom, text: &Atom) -> Value {
+        let size = self.offset(P::Size, [text]);
+        self.value(P::Distance, vec![size, start])
     }
 
     fn statement(&mut self, mut statement: Statement) {
@@ -181,10 +199,7 @@ impl Rewriter<'_> {
                 let stop = self.offset(P::Skip, [&int(to - from), &start, &text]);
                 self.value(P::Cut, vec![start, stop, text])
             }
-            Operation::Size => {
-                let size = self.offset(P::Size, [&text]);
-                self.value(P::Distance, vec![size, start])
-            }
+            Operation::Size => self.size_from(start, &text),
             Operation::StartsWith => self.value(P::StandsAt, vec![first.clone(), start, text]),
             Operation::TestEmpty => {
                 let size = self.offset(P::Size, [&text]);
