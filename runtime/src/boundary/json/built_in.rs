@@ -36,7 +36,19 @@ macro_rules! as_in_serde {
 }
 
 as_in_serde!(write bool, i64, f64, str, String);
-as_in_serde!(read bool, f64, String, ());
+as_in_serde!(read bool, String, ());
+
+impl Read for f64 {
+    fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // With `arbitrary_precision`, serde_json lets `1e400` through if it has had to keep it for later.
+        match f64::deserialize(deserializer)? {
+            number if number.is_infinite() && is_json::<D::Error>() => {
+                Err(de::Error::custom("number out of range"))
+            }
+            number => Ok(number),
+        }
+    }
+}
 
 impl Write for () {
     const NULLABLE: bool = true;
