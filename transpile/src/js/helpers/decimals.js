@@ -7,6 +7,7 @@
 import { $invalid } from "./boundary.js";
 import { $failure } from "./failures.js";
 import { $narrow, $safe } from "./integers.js";
+import { $padZeros } from "./strings.js";
 
 /** @import { Int } from "./integers.js" */
 
@@ -260,7 +261,7 @@ export function $padDecimal(places, { units, scale }) {
   const point = digits.length - scale;
   let end = digits.length;
   while (end > point && digits[end - 1] === "0") end -= 1;
-  const fraction = digits.slice(point, end).padEnd(Number(places), "0");
+  const fraction = $padZeros(digits.slice(point, end), Number(places));
   const whole = digits.slice(0, point).padEnd(point, "0");
   return (units < 0 ? "-" : "") + whole + (fraction && `.${fraction}`);
 }

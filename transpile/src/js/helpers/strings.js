@@ -208,3 +208,13 @@ export function $showString(text) {
   }
   return `${shown}${text.slice(done)}"`;
 }
+
+/**
+ * Past Firefox's limit it throws V8's error, since `$explain` does not know the one from Firefox's `padEnd`.
+ * @param {string} digits
+ * @param {number} length
+ */
+export function $padZeros(digits, length) {
+  if (length > 2 ** 30 - 2) throw new RangeError("Invalid string length");
+  return digits.padEnd(length, "0");
+}

@@ -1,5 +1,7 @@
 // A float's digits, to a given number of places.
 
+import { $padZeros } from "../strings.js";
+
 /** @import { Int } from "../integers.js" */
 
 /**
@@ -27,5 +29,5 @@ export function $longFixed(places, size) {
   const halves = (BigInt(size) * 2n * 10n ** BigInt(computed)) >> BigInt(doublings);
   const digits = String((halves + 1n) / 2n).padStart(computed + 1, "0");
   const point = digits.length - computed;
-  return places ? `${digits.slice(0, point)}.${digits.slice(point).padEnd(places, "0")}` : digits;
+  return places ? `${digits.slice(0, point)}.${$padZeros(digits.slice(point), places)}` : digits;
 }
