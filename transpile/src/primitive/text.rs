@@ -38,7 +38,7 @@ primitives! {
         /// `part offset text`: the first offset from there on at which `part` stands. It is negative
         /// if there is none.
         Find "str_find" [Str, Int, Str] -> Int, Total;
-        /// `part offset text`: whether `part` stands there.
+        /// `part offset text`: whether `part` stands there. The offset may be inside a character.
         StandsAt "str_stands_at" [Str, Int, Str] -> Bool, Total;
         Codes "str_codes" [Str] -> List(&Int), Total;
         Chars "str_chars" [Str] -> List(&Str), Total;

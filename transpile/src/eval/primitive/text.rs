@@ -81,7 +81,7 @@ fn search<'p>(primitive: P, sought: &str, from: usize, whole: &Text) -> Value<'p
         P::Find => offset(text[from..].find(sought).map(|further| from + further)),
         P::Split => list(text.split(sought).map(Value::text)),
         P::Contains => Bool(text.contains(sought)),
-        P::StartsWith | P::StandsAt => Bool(text[from..].starts_with(sought)),
+        P::StartsWith | P::StandsAt => Bool(text.as_bytes()[from..].starts_with(sought.as_bytes())),
         P::EndsWith => Bool(text.ends_with(sought)),
         P::RegexMatches => Bool(regex::matches(sought, &text)),
         P::RegexContains => Bool(first_match().is_some()),
