@@ -124,6 +124,9 @@ def answer(name, *words):
         case "round", places, mode, a:
             return plain(rounded(int(places), mode, a))
         case "round_to", step, mode, a:
+            # The distances to both neighbours are decimals too; see docs/decimals.md.
+            if rest := fitted(abs(a) % abs(divisor(step))):
+                fitted(abs(step) - rest)
             return plain((a / abs(divisor(step))).to_integral_value(MODES[mode]) * abs(step))
         case "to_fixed", places, a:
             return fixed(int(places), a)

@@ -12,7 +12,8 @@ const SPELLINGS: [&str; 8] = [
     "kebab-case",
     "SCREAMING-KEBAB-CASE",
 ];
-const FIELDS: [&str; 6] = ["id", "first_name", "line_2", "userName", "is__ok", "über_größe"];
+/// Each starts with ASCII, as serde's derive panics on any other in `camelCase`.
+const FIELDS: [&str; 6] = ["id", "first_name", "line_2", "userName", "is__ok", "größe_über"];
 const CONSTRUCTORS: [&str; 5] = ["Cash", "GiftCard", "HTTPError", "V2", "Half_Open"];
 const RENAMES: [&str; 7] = ["content-type", "__proto__", "toString", "", "é😀", "0", "a\"b\\"];
 const TAGS: [&str; 4] = ["type", "kind", "$t", "valueOf"];
