@@ -76,6 +76,9 @@ fn visit_number_in_map<'de, V: de::Visitor<'de>, M: de::MapAccess<'de>>(
     match (number.as_i64(), number.as_u64()) {
         (Some(integer), _) => visitor.visit_i64(integer),
         (_, Some(integer)) => visitor.visit_u64(integer),
-        _ => visitor.visit_f64(number.as_f64().ok_or(de::Error::custom("number out of range"))?),
+        _ => match number.as_f64() {
+            Some(float) => visitor.visit_f64(float),
+            None => Err(de::Error::custom("number out of range")),
+        },
     }
 }
